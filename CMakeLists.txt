@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.25)
+project(Orthoweave VERSION 0.1.0 DESCRIPTION "Sensitive DNA alignment in small streaming programs" LANGUAGES CXX)
+
+option(ORTHOWEAVE_TESTS "Build the tests" OFF)
+option(ORTHOWEAVE_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_COMPILE_WARNING_AS_ERROR ${ORTHOWEAVE_WARNINGS_AS_ERRORS})
+
+# Leaving members out of a designated initialiser is how options take their defaults.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+# Fused multiply-add would make scores and simulations differ between processors.
+add_compile_options(-ffp-contract=off)
+
+find_package(PkgConfig REQUIRED)
+find_package(Boost REQUIRED COMPONENTS iostreams)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(htslib REQUIRED IMPORTED_TARGET htslib)
+pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+
+add_subdirectory(lib)
+add_subdirectory(formats)
+add_subdirectory(tools)
+add_subdirectory(man)
+if(ORTHOWEAVE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,5 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(orthoweave_formats STATIC ${sources})
+target_link_libraries(orthoweave_formats
+    PUBLIC orthoweave_lib
+    PRIVATE Boost::iostreams PkgConfig::htslib PkgConfig::zstd ZLIB::ZLIB)

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace orthoweave {
+
+enum class RecordKind { hits, hsps, alignments };
+
+/// As a message would say it.
+std::string_view describe(RecordKind kind);
+
+/// Parameters as text, by the long name of their flag.
+using Settings = std::map<std::string, std::string, std::less<>>;
+
+/// What a stream, or our text form of it, says about its records.
+struct Header {
+    RecordKind kind = RecordKind::alignments;
+    std::string order = "none";
+    Settings settings;
+    Settings derived;  // values that follow from `settings`, and will change with them
+    std::vector<std::string> commands;
+    std::string target_digest;
+    std::string query_digest;
+
+    std::vector<std::string> to_lines() const;
+    /// Takes in one of `to_lines()`. Any other line is ignored, so that later versions can add some.
+    void read_line(std::string_view line);
+
+    bool operator==(const Header&) const = default;
+};
+
+}  // namespace orthoweave

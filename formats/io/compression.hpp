@@ -1,0 +1,19 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "formats/io/bytes.hpp"
+
+namespace orthoweave {
+
+/// Takes over an open file descriptor, and undoes gzip, BGZF, bzip2, xz or zstd as its first bytes say.
+std::unique_ptr<ByteSource> open_decompressed(int descriptor, bool& compressed);
+
+/// The path without a final `.gz`, `.bgz`, `.bz2`, `.xz` or `.zst`.
+std::string_view without_compression_suffix(std::string_view path);
+
+/// Compresses as the path's suffix says, if it has one.
+std::unique_ptr<ByteSink> compress_by_suffix(std::string_view path, std::unique_ptr<ByteSink> file);
+
+}  // namespace orthoweave

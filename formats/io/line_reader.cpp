@@ -1,0 +1,52 @@
+#include "formats/io/line_reader.hpp"
+
+#include <fmt/core.h>
+
+#include "formats/io/fields.hpp"
+#include "lib/core/error.hpp"
+
+namespace orthoweave {
+
+LineReader::LineReader(InputFile& file) : file_(file) {
+    const std::string_view start = file.peek(2);
+    if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) file.decode_utf16(start[0] == '\xfe');
+}
+
+std::optional<std::string_view> LineReader::next_raw() {
+    // Searching in short pieces keeps the time linear in a file that has only one of the two line ends.
+    constexpr std::size_t piece_size = 256;
+    for (std::size_t searched = 0;; searched += piece_size) {
+        const std::string_view bytes = file_.peek(searched + piece_size + 2);
+        if (bytes.empty()) return std::nullopt;
+        const std::string_view piece = bytes.substr(searched, piece_size);
+        std::size_t length = std::min(piece.find('\n'), piece.size());
+        length = std::min(piece.substr(0, length).find('\r'), length);
+        if (length == piece_size) continue;
+
+        const std::string_view ending = bytes.substr(searched + length, 2);
+        file_.consume(searched + length + (ending == "\r\n" ? 2 : std::min<std::size_t>(ending.size(), 1)));
+        ++line_number_;
+        return bytes.substr(0, searched + length);
+    }
+}
+
+std::optional<std::string_view> LineReader::next() {
+    if (repeat_) {
+        repeat_ = false;
+        return line_;
+    }
+    while (auto line = next_raw()) {
+        // Joined files bring their marks along, so any line may have one.
+        constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+        while (line->starts_with(byte_order_mark)) line->remove_prefix(byte_order_mark.size());
+        line_ = trimmed(*line);
+        if (!line_.empty()) return line_;
+    }
+    return std::nullopt;
+}
+
+std::string LineReader::location() const { return fmt::format("{}:{}", file_.name(), line_number_); }
+
+void LineReader::fail(std::string_view cause) const { throw Error(fmt::format("{}: {}", location(), cause)); }
+
+}  // namespace orthoweave

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "formats/io/input_file.hpp"
+
+namespace orthoweave {
+
+/// Lines as people save them: ended by LF, CRLF, CR or nothing, with or without a byte-order mark, in UTF-8 or
+/// marked UTF-16, and of any length. Blank lines are skipped, and blanks round a line are dropped.
+class LineReader {
+public:
+    explicit LineReader(InputFile& file);
+
+    /// Valid until the next call.
+    std::optional<std::string_view> next();
+    /// Makes the next call give the same line again.
+    void put_back() { repeat_ = true; }
+
+    const InputFile& file() const { return file_; }
+    std::uint64_t line_number() const { return line_number_; }
+    /// `file:line`
+    std::string location() const;
+    [[noreturn]] void fail(std::string_view cause) const;
+
+private:
+    std::optional<std::string_view> next_raw();
+
+    InputFile& file_;
+    std::string_view line_;
+    std::uint64_t line_number_ = 0;
+    bool repeat_ = false;
+};
+
+}  // namespace orthoweave

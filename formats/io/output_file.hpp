@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "formats/io/bytes.hpp"
+
+namespace orthoweave {
+
+/// A file that appears under its name only on `commit`, compressed as its suffix says. The path `-` is
+/// standard output. Devices and pipes are written to directly.
+class OutputFile {
+public:
+    explicit OutputFile(const std::string& path);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile();
+
+    bool is_terminal() const;
+    void write(std::string_view bytes);
+
+    /// Does all that a full disk could make fail. A tool with several outputs closes all before it commits any.
+    void close();
+    void commit();
+
+    /// Deletes the temporary file of every output that is not committed. Safe in a signal handler.
+    static void discard_unfinished() noexcept;
+
+private:
+    void open_file(const std::string& path);
+    void flush();
+    [[noreturn]] void fail(std::string_view action) const;
+
+    std::string name_;
+    std::string final_path_;
+    std::string temporary_path_;
+    int descriptor_ = -1;
+    std::unique_ptr<ByteSink> sink_;
+    std::string buffer_;
+};
+
+}  // namespace orthoweave

@@ -1,0 +1,151 @@
+#include "formats/score_file.hpp"
+
+#include <fmt/format.h>
+
+#include "formats/io/fields.hpp"
+#include "formats/io/line_reader.hpp"
+#include "lib/core/error.hpp"
+#include "lib/core/letters.hpp"
+
+namespace orthoweave {
+namespace {
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 19> setting_names{{
+    {"gap_open_penalty", "gap-open"},
+    {"o", "gap-open"},
+    {"gap_extend_penalty", "gap-extend"},
+    {"e", "gap-extend"},
+    {"hsp_threshold", "hsp-threshold"},
+    {"k", "hsp-threshold"},
+    {"gapped_threshold", "gapped-threshold"},
+    {"l", "gapped-threshold"},
+    {"x_drop", "x-drop"},
+    {"x", "x-drop"},
+    {"y_drop", "y-drop"},
+    {"y", "y-drop"},
+    {"step", "step"},
+    {"z", "step"},
+    {"fill_score", "ambiguous-score"},
+    {"fill", "ambiguous-score"},
+    {"bad_score", "barred-score"},
+    {"bad", "barred-score"},
+    {"seed", "pattern"},
+}};
+
+bool is_base_label(std::string_view word) { return word.size() == 1 && base_code(word[0]) != not_a_base; }
+
+class ScoreFileParser {
+public:
+    ScoreFileParser(InputFile& file, const SettingCheck& check, const Warn& warn) : lines_(file), check_(check), warn_(warn) {}
+
+    Settings parse() {
+        while (const auto line = lines_.next()) {
+            std::string text(trimmed(line->substr(0, line->find('#'))));
+            if (text.find('=') != std::string::npos) {
+                parse_assignments(text);
+                continue;
+            }
+            // Spreadsheets separate with these, and quote the labels.
+            std::ranges::replace_if(text, [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
+            if (const auto words = split_words(text); !words.empty()) {
+                columns_.empty() ? parse_column_labels(words) : parse_row(words);
+            }
+        }
+        if (rows_.size() < 4) {
+            lines_.fail(fmt::format("the file ends after {} of the 4 rows of the matrix", rows_.size()));
+        }
+        set("matrix", matrix_text(matrix_));
+        return settings_;
+    }
+
+private:
+    void set(const std::string& name, const std::string& value) {
+        try {
+            check_(name, value);
+        } catch (const Error& error) {
+            lines_.fail(fmt::format("{}: {}", name, error.what()));
+        }
+        settings_[name] = value;
+    }
+
+    void parse_assignments(std::string_view text) {
+        while (!text.empty()) {
+            const std::size_t equals = text.find('=');
+            if (equals == std::string_view::npos) lines_.fail(fmt::format("expected name = value, but found {}", excerpt(text)));
+            const std::size_t end = std::min(text.find(',', equals), text.size());
+            std::string name(trimmed(text.substr(0, equals)));
+            std::ranges::transform(name, name.begin(), to_lower);
+            assign(name, trimmed(text.substr(equals + 1, end - equals - 1)));
+            text = trimmed(text.substr(std::min(end + 1, text.size())));
+        }
+    }
+
+    void assign(const std::string& name, std::string_view value) {
+        if (name == "t") return assign_seed_code(value);
+        const auto* known = std::ranges::find(setting_names, name, [](const auto& pair) { return pair.first; });
+        if (known == setting_names.end()) {
+            warn_(fmt::format("{}: {} is not a setting that is read here, and has no effect", lines_.location(), excerpt(name)));
+            return;
+        }
+        if (known->second == "barred-score") value = trimmed(value.substr(value.rfind(':') + 1));  // X:-1000
+        set(std::string(known->second), std::string(value));
+    }
+
+    /// BLASTZ's T.
+    void assign_seed_code(std::string_view value) {
+        const std::int64_t code = parse_integer(value).value_or(-1);
+        if (code < 0 || code > 4) lines_.fail(fmt::format("T is {}, not 0 to 4", excerpt(value)));
+        if (code > 0) set("pattern", code <= 2 ? "12of19" : "14of22");
+        set("transitions", code % 2 == 1 ? "1" : "0");
+    }
+
+    void add_label(std::string_view word, std::vector<int>& labels) const {
+        if (!is_base_label(word) || std::ranges::count(labels, base_code(word[0])) > 0) {
+            lines_.fail(fmt::format("the matrix must be labelled A, C, G and T, once each, but here is {}", excerpt(word)));
+        }
+        labels.push_back(base_code(word[0]));
+    }
+
+    void parse_column_labels(std::span<const std::string_view> words) {
+        for (const std::string_view word : words) add_label(word, columns_);
+        if (columns_.size() != 4) lines_.fail("the matrix must have the four columns A, C, G and T");
+    }
+
+    void parse_row(std::span<const std::string_view> words) {
+        if (rows_.size() == 4) lines_.fail("the matrix has more than 4 rows");
+        if (parse_real(words[0])) {
+            add_label(plain_bases.substr(columns_[rows_.size()], 1), rows_);
+        } else {
+            add_label(words[0], rows_);
+            words = words.subspan(1);
+        }
+        if (words.size() != 4) lines_.fail(fmt::format("a row of the matrix has 4 scores, not {}", words.size()));
+        for (std::size_t i = 0; i < 4; ++i) {
+            const auto score = parse_integer(words[i]);
+            if (!score) lines_.fail(fmt::format("{} is not a whole number; scale the scores up and round them", excerpt(words[i])));
+            matrix_[rows_.back()][columns_[i]] = *score;
+        }
+    }
+
+    LineReader lines_;
+    const SettingCheck& check_;
+    const Warn& warn_;
+    Settings settings_;
+    Matrix matrix_{};
+    std::vector<int> columns_;
+    std::vector<int> rows_;
+};
+
+}  // namespace
+
+std::string matrix_text(const Matrix& matrix) {
+    return fmt::format("{} {} {} {}", fmt::join(matrix[0], " "), fmt::join(matrix[1], " "), fmt::join(matrix[2], " "),
+                       fmt::join(matrix[3], " "));
+}
+
+Settings read_score_file(const std::string& path, const SettingCheck& check, const Warn& warn) {
+    InputFile file(path);
+    return ScoreFileParser(file, check, warn).parse();
+}
+
+}  // namespace orthoweave

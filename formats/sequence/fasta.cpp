@@ -1,0 +1,127 @@
+#include "formats/sequence/fasta.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "formats/io/compression.hpp"
+#include "formats/io/fields.hpp"
+#include "formats/io/line_reader.hpp"
+#include "lib/core/letters.hpp"
+
+namespace orthoweave {
+namespace {
+
+bool is_comment(std::string_view line) { return line.starts_with(';') || line.starts_with('#'); }
+
+std::string why_not_a_base(char letter) {
+    if (letter == '-' || letter == '.') {
+        return fmt::format("'{}' is a gap character; give the sequences without their alignment", letter);
+    }
+    if (letter == '>') return "'>' in the middle of a line; were files joined without a final newline?";
+    if (letter == '*' || is_upper(to_upper(letter))) {
+        return fmt::format("'{}' is not a DNA letter; is this protein, or not a sequence file?", letter);
+    }
+    if (letter > ' ' && letter <= '~') return fmt::format("'{}' is not a DNA letter", letter);
+    return fmt::format("byte 0x{:02x} is not a DNA letter; FASTA, FASTQ or 2bit was expected",
+                       static_cast<unsigned char>(letter));
+}
+
+class SequenceTextReader {
+public:
+    explicit SequenceTextReader(InputFile& file) : lines_(file) {}
+
+    Genome read() {
+        auto line = lines_.next();
+        while (line && is_comment(*line)) line = lines_.next();
+        if (!line) return {};
+        lines_.put_back();
+        if (line->starts_with('@')) {
+            while (read_fastq_record()) {}
+        } else {
+            read_fasta();
+        }
+        return std::move(genome_);
+    }
+
+private:
+    void start_record(std::string_view header) {
+        const std::string_view name = take_word(header);
+        if (name.empty()) lines_.fail("the record has no name");
+        if (genome_.find(name)) {
+            lines_.fail(fmt::format("a second record is named {}; the first word of each header must be unique", excerpt(name)));
+        }
+        genome_.add_record(std::string(name));
+    }
+
+    void start_unnamed_record() {
+        std::string name = std::filesystem::path(without_compression_suffix(lines_.file().name())).stem();
+        std::ranges::replace_if(name, [](char letter) { return letter >= 0 && letter <= ' '; }, '_');
+        start_record(name);
+    }
+
+    /// Blanks and position numbers are dropped, and U is T.
+    void append(std::string_view line) {
+        while (line.remove_prefix(genome_.append(line)), !line.empty()) {
+            const char letter = line.front();
+            const std::size_t blank = leading_blank(line);
+            if (to_upper(letter) == 'U') {
+                genome_.append(letter == 'U' ? "T" : "t");
+            } else if (blank == 0 && (letter < '0' || letter > '9')) {
+                lines_.fail(why_not_a_base(letter));
+            }
+            line.remove_prefix(std::max<std::size_t>(blank, 1));
+        }
+    }
+
+    void read_fasta() {
+        while (const auto line = lines_.next()) {
+            if (line->starts_with('>')) {
+                start_record(line->substr(1));
+            } else if (!is_comment(*line)) {
+                if (genome_.size() == 0) start_unnamed_record();
+                append(*line);
+            }
+        }
+    }
+
+    bool read_fastq_record() {
+        auto line = lines_.next();
+        if (!line) return false;
+        if (!line->starts_with('@')) lines_.fail(fmt::format("a FASTQ record must start with '@', not {}", excerpt(*line)));
+        start_record(line->substr(1));
+        while ((line = lines_.next()) && !line->starts_with('+')) append(*line);
+        if (!line) lines_.fail("the FASTQ record ends before its '+' line; the file may be cut short");
+
+        // Qualities may start with '@' or '+', so only their number tells where they end.
+        const Position bases = genome_[genome_.size() - 1].length;
+        Position qualities = 0;
+        while (qualities < bases && (line = lines_.next())) qualities += std::ssize(*line);
+        if (qualities != bases) lines_.fail(fmt::format("the FASTQ record has {} bases but {} qualities", bases, qualities));
+        return true;
+    }
+
+    LineReader lines_;
+    Genome genome_;
+};
+
+}  // namespace
+
+Genome read_fasta_or_fastq(InputFile& file) { return SequenceTextReader(file).read(); }
+
+void write_fasta(const Genome& genome, OutputFile& file) {
+    constexpr Position line_length = 60;
+    std::array<char, line_length + 1> line{};
+    for (RecordId id = 0; id < genome.size(); ++id) {
+        file.write(fmt::format(">{}\n", genome[id].name));
+        const SequenceView sequence = genome.view(id);
+        for (Position at = 0; at < sequence.length(); at += line_length) {
+            const Interval span{at, std::min(at + line_length, sequence.length())};
+            sequence.copy_letters(span, line.data());
+            line[span.length()] = '\n';
+            file.write({line.data(), static_cast<std::size_t>(span.length() + 1)});
+        }
+    }
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,108 @@
+#include <array>
+
+#include "formats/sequence/checksum.hpp"
+#include "formats/stream/packed_bases.hpp"
+#include "formats/stream/stream.hpp"
+
+namespace orthoweave {
+namespace {
+
+class StreamWriter final : public RecordWriter {
+public:
+    StreamWriter(OutputFile& file, WriteRequest request) : request_(std::move(request)), frames_(file) {}
+
+    void write(std::span<const Segment> segments) override {
+        for (const Segment& segment : segments) {
+            start_record(segment.pairing);
+            payload_.put(segment.block.target);
+            payload_.put(segment.block.query);
+            payload_.put(segment.block.length);
+            if (request_.header.kind != RecordKind::hits) payload_.put_signed(segment.score);
+        }
+    }
+
+    void write(std::span<const Alignment> alignments) override {
+        for (const Alignment& alignment : alignments) {
+            start_record(alignment.pairing);
+            payload_.put_signed(alignment.score);
+            payload_.put((alignment.inner ? stream_flags::inner : 0) | (alignment.carried ? stream_flags::has_letters : 0));
+            payload_.put(alignment.blocks.size());
+            Point previous_end;
+            for (const Block& block : alignment.blocks) {
+                payload_.put(block.target - previous_end.target);
+                payload_.put(block.query - previous_end.query);
+                payload_.put(block.length);
+                previous_end = block.end();
+            }
+            if (alignment.carried) {
+                payload_.put_bytes(alignment.carried->target_at(alignment.target_span()));
+                payload_.put_bytes(alignment.carried->query_at(alignment.query_span()));
+            }
+        }
+    }
+
+    void finish() override {
+        catch_up();
+        flush_records();
+        frames_.write(FrameType::end, payload_);
+    }
+
+private:
+    static constexpr std::size_t frame_size = 1 << 16;
+
+    void start_record(Pairing pairing) {
+        if (payload_.bytes().size() >= frame_size) flush_records();
+        if (pairing.target >= declared_[0] || pairing.query >= declared_[1]) catch_up();
+        payload_.put(pairing.target);
+        payload_.put(std::uint64_t{pairing.query} << 1 | static_cast<std::uint64_t>(pairing.strand));
+    }
+
+    void flush_records() {
+        const bool alignments = request_.header.kind == RecordKind::alignments;
+        if (!payload_.bytes().empty()) frames_.write(alignments ? FrameType::alignments : FrameType::segments, payload_);
+    }
+
+    /// Nothing is sent before the first record, so that later stages hold no genomes while they only wait.
+    void catch_up() {
+        const GenomePair& genomes = request_.genomes;
+        const bool one_genome = genomes.target == genomes.query;
+        if (!started_) {
+            started_ = true;
+            Payload head;
+            for (const std::string& line : request_.header.to_lines()) head.put_text(line);
+            frames_.write(FrameType::header, head);
+            if (one_genome) frames_.write(FrameType::query_is_target, head);
+        }
+        for (; declared_[0] < genomes.target->size(); ++declared_[0]) write_sequence(*genomes.target, declared_[0], 0);
+        if (one_genome) declared_[1] = declared_[0];
+        for (; declared_[1] < genomes.query->size(); ++declared_[1]) {
+            write_sequence(*genomes.query, declared_[1], stream_flags::in_query);
+        }
+    }
+
+    void write_sequence(const Genome& genome, RecordId id, std::uint64_t side) {
+        const bool with_bases = request_.with_sequences && genome.has_bases();
+        const bool with_length = genome[id].length != unknown_length;
+        Payload payload;
+        payload.put(side | (with_bases ? stream_flags::has_bases : 0) | (with_length ? stream_flags::has_length : 0));
+        payload.put_text(genome[id].name);
+        if (with_length) payload.put(genome[id].length);
+        if (!with_bases) payload.put(record_checksum(genome, id));
+        frames_.write(FrameType::sequence, payload);
+        if (with_bases) write_packed_bases(genome, id, frames_);
+    }
+
+    WriteRequest request_;
+    FrameWriter frames_;
+    Payload payload_;
+    bool started_ = false;
+    std::array<RecordId, 2> declared_{};
+};
+
+}  // namespace
+
+std::unique_ptr<RecordWriter> open_stream_writer(OutputFile& file, const WriteRequest& request) {
+    return std::make_unique<StreamWriter>(file, request);
+}
+
+}  // namespace orthoweave

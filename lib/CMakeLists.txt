@@ -1,0 +1,8 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(orthoweave_lib STATIC ${sources})
+target_include_directories(orthoweave_lib PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(orthoweave_lib PUBLIC fmt::fmt PRIVATE PkgConfig::highway TBB::tbb)
+# Kernels are built for plain C++ and for each instruction set that ORTHOWEAVE_SIMD can name, and no others.
+target_compile_definitions(orthoweave_lib PRIVATE
+    HWY_WANT_AVX3_DL HWY_COMPILE_ALL_ATTAINABLE
+    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

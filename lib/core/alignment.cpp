@@ -1,0 +1,77 @@
+#include "lib/core/alignment.hpp"
+
+#include <tuple>
+
+#include "lib/core/letters.hpp"
+
+namespace orthoweave {
+
+Position Alignment::aligned_pairs() const {
+    Position total = 0;
+    for (const Block& block : blocks) total += block.length;
+    return total;
+}
+
+void append_block(std::vector<Block>& blocks, Block block) {
+    if (block.length <= 0) return;
+    if (!blocks.empty() && blocks.back().end() == block.begin()) {
+        blocks.back().length += block.length;
+    } else {
+        blocks.push_back(block);
+    }
+}
+
+Alignment to_alignment(const Segment& segment) {
+    return {.pairing = segment.pairing, .score = segment.score, .blocks = {segment.block}};
+}
+
+bool query_order(const Segment& a, const Segment& b) {
+    const auto key = [](const Segment& s) {
+        return std::tie(s.pairing.query, s.pairing.strand, s.pairing.target, s.block, s.score);
+    };
+    return key(a) < key(b);
+}
+
+bool target_order(const Alignment& a, const Alignment& b) {
+    const auto key = [](const Alignment& x) {
+        return std::tuple(x.pairing.target, x.target_span(), x.pairing, x.query_span(), x.score, x.inner);
+    };
+    const auto order = key(a) <=> key(b);
+    return order == std::strong_ordering::equal ? a.blocks < b.blocks : std::is_lt(order);
+}
+
+SpanLetters letters_of(std::span<const Block> blocks, const SequencePair& sequences) {
+    const Point begin = blocks.front().begin();
+    const Point end = blocks.back().end();
+    return {begin, sequences.target.letters({begin.target, end.target}),
+            sequences.query.letters({begin.query, end.query})};
+}
+
+std::shared_ptr<const SpanLetters> letters_of(const Alignment& alignment, const GenomePair& genomes) {
+    if (alignment.carried) return alignment.carried;
+    return std::make_shared<SpanLetters>(letters_of(alignment.blocks, genomes.views(alignment.pairing)));
+}
+
+Position count_matches(std::span<const Block> blocks, const SpanLetters& letters) {
+    Position matches = 0;
+    for (const Block& block : blocks) {
+        const std::string_view target = letters.target_at(block.target_span());
+        const std::string_view query = letters.query_at(block.query_span());
+        for (std::size_t i = 0; i < target.size(); ++i) {
+            const int code = base_code(target[i]);
+            matches += static_cast<int>(code == base_code(query[i])) & static_cast<int>(code != not_a_base);
+        }
+    }
+    return matches;
+}
+
+Score AlignmentScorer::score(std::span<const Block> blocks, const SpanLetters& letters) const {
+    Score total = 0;
+    for (std::size_t i = 0; i < blocks.size(); ++i) {
+        total += columns_.sum(letters.target_at(blocks[i].target_span()), letters.query_at(blocks[i].query_span()));
+        if (i > 0) total -= gap_cost(blocks[i - 1], blocks[i]);
+    }
+    return total;
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,184 @@
+#include "lib/core/genome.hpp"
+
+#include <cassert>
+#include <limits>
+
+#include "lib/core/error.hpp"
+#include "lib/core/letters.hpp"
+
+namespace orthoweave {
+namespace {
+
+// A letter's bits lie 16 apart, so that 16 letters can be shifted into one word side by side.
+constexpr unsigned group_size = 16;
+constexpr unsigned keto_field = 16;
+constexpr unsigned masked_field = 32;
+constexpr unsigned unusual_field = 48;
+
+constexpr auto letter_fields = [] {
+    std::array<std::uint64_t, 256> table{};
+    for (unsigned byte = 0; byte < 256; ++byte) {
+        const auto letter = static_cast<char>(byte);
+        const std::uint64_t code = base_code(letter);
+        const std::uint64_t masked = is_lower(letter) || code == not_a_base ? 1 : 0;
+        table[byte] = (code & 1) | (code >> 1 & 1) << keto_field | masked << masked_field |
+                      (code >> 2) << unusual_field;
+    }
+    return table;
+}();
+
+}  // namespace
+
+RecordId Genome::add_record(std::string name) {
+    assert(!ids_.contains(name));
+    if (size() == std::numeric_limits<RecordId>::max()) throw Error("more than 4,294,967,295 sequences");
+    const Position offset = records_.empty() ? 0 : round_up(joined_length(), bases_per_word) + bases_per_word;
+    ids_.emplace(name, size());
+    records_.push_back({.name = std::move(name), .offset = offset});
+    if (has_bases_) words_of_last_record(0);
+    return size() - 1;
+}
+
+RecordId Genome::declare_record(std::string name, Position length, std::uint32_t checksum) {
+    has_bases_ = false;
+    const RecordId id = add_record(std::move(name));
+    records_[id].offset = 0;
+    records_[id].length = length;
+    records_[id].declared_checksum = checksum;
+    return id;
+}
+
+Planes* Genome::words_of_last_record(Position new_length) {
+    const Position offset = records_.back().offset;
+    words_.resize(round_up(offset + new_length, bases_per_word) / bases_per_word + 2 * guard_words);
+    return &words_[guard_words + offset / bases_per_word];
+}
+
+void Genome::add_ambiguous(LetterRun run) {
+    auto& runs = records_.back().ambiguous;
+    if (!runs.empty() && runs.back().span.end == run.span.begin && runs.back().letter == run.letter) {
+        runs.back().span.end = run.span.end;
+    } else {
+        runs.push_back(run);
+    }
+}
+
+std::size_t Genome::append(std::string_view letters) {
+    Position& length = records_.back().length;
+    Planes* words = words_of_last_record(length + std::ssize(letters));
+    std::size_t taken = 0;
+    while (taken < letters.size()) {
+        const auto shift = static_cast<unsigned>(length % bases_per_word);
+        std::size_t count = std::min<std::size_t>({group_size, 64 - shift, letters.size() - taken});
+        std::uint64_t fields = 0;
+        for (std::size_t i = count; i-- > 0;) {
+            fields = fields * 2 + letter_fields[static_cast<unsigned char>(letters[taken + i])];
+        }
+        for (std::uint64_t unusual = fields >> unusual_field; unusual != 0; unusual &= unusual - 1) {
+            const int i = std::countr_zero(unusual);
+            if (!is_sequence_letter(letters[taken + i])) {
+                count = i;
+                letters = letters.substr(0, taken + count);
+                break;
+            }
+            add_ambiguous({{length + i, length + i + 1}, letters[taken + i]});
+        }
+        const std::uint64_t kept = low_bits(static_cast<Position>(count));
+        Planes& word = words[length / bases_per_word];
+        word.pyrimidine |= (fields & kept) << shift;
+        word.keto |= (fields >> keto_field & kept) << shift;
+        word.masked &= ~((~fields >> masked_field & kept) << shift);
+        length += static_cast<Position>(count);
+        taken += count;
+    }
+    words_of_last_record(length);
+    return taken;
+}
+
+void Genome::append_packed(std::span<const Planes> words, Position count, std::span<const LetterRun> ambiguous) {
+    Position& length = records_.back().length;
+    assert(length % bases_per_word == 0 && std::ssize(words) == round_up(count, 64) / 64);
+    Planes* record = words_of_last_record(length + count);
+    std::copy(words.begin(), words.end(), record + length / bases_per_word);
+    length += count;
+
+    // Ambiguous letters and padding have one representation, whatever the source stored under them.
+    const auto blank = [&](Interval span) {
+        for (Position at = span.begin; at < span.end; at = round_up(at + 1, bases_per_word)) {
+            const std::uint64_t bits = low_bits(span.end - at) << at % bases_per_word;
+            Planes& word = record[at / bases_per_word];
+            word = {word.pyrimidine & ~bits, word.keto & ~bits, word.masked | bits};
+        }
+    };
+    blank({length, round_up(length, bases_per_word)});
+    for (const LetterRun& run : ambiguous) {
+        blank(run.span);
+        add_ambiguous(run);
+    }
+}
+
+void Genome::unmask() {
+    for (Record& record : records_) {
+        Planes* words = &words_[guard_words + record.offset / bases_per_word];
+        const auto clear = [&](Interval span) {
+            for (Position at = span.begin; at < span.end; at = round_up(at + 1, bases_per_word)) {
+                words[at / bases_per_word].masked &= ~(low_bits(span.end - at) << at % bases_per_word);
+            }
+        };
+        std::vector<LetterRun> runs;
+        Position plain_from = 0;
+        for (const LetterRun& run : record.ambiguous) {
+            clear({plain_from, run.span.begin});
+            if (!runs.empty() && plain_from == run.span.begin && runs.back().letter == to_upper(run.letter)) {
+                runs.back().span.end = run.span.end;
+            } else {
+                runs.push_back({run.span, to_upper(run.letter)});
+            }
+            plain_from = run.span.end;
+        }
+        clear({plain_from, record.length});
+        record.ambiguous = std::move(runs);
+    }
+}
+
+std::optional<RecordId> Genome::find(std::string_view name) const {
+    const auto found = ids_.find(name);
+    return found == ids_.end() ? std::nullopt : std::optional(found->second);
+}
+
+Position Genome::total_length() const {
+    Position total = 0;
+    for (const Record& record : records_) total += std::max<Position>(record.length, 0);
+    return total;
+}
+
+Position Genome::unmasked_length() const {
+    Position total = 0;
+    for (const Planes& word : words_) total += std::popcount(~word.masked);
+    return total;
+}
+
+std::span<const Planes> Genome::words(RecordId id) const {
+    assert(has_bases_);
+    const Record& record = records_[id];
+    return std::span(words_).subspan(guard_words + record.offset / bases_per_word,
+                                     round_up(record.length, bases_per_word) / bases_per_word);
+}
+
+SequenceView Genome::view(RecordId id, Strand strand) const {
+    return {words(id).data(), records_[id].length, records_[id].ambiguous, strand};
+}
+
+Position Genome::joined_length() const {
+    return records_.empty() ? 0 : records_.back().offset + records_.back().length;
+}
+
+SequenceView Genome::joined(Strand strand) const { return {&words_[guard_words], joined_length(), {}, strand}; }
+
+RecordId Genome::record_at(Position joined_position) const {
+    const auto after = std::partition_point(records_.begin(), records_.end(),
+                                            [&](const Record& record) { return record.offset <= joined_position; });
+    return static_cast<RecordId>(after - records_.begin() - 1);
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "lib/core/sequence.hpp"
+
+namespace orthoweave {
+
+inline constexpr Position unknown_length = -1;
+
+/// Named sequences, packed end to end with a word of masked padding between them. A genome may also
+/// be a bare list of names, for records that were stored without their sequences.
+class Genome {
+public:
+    struct Record {
+        std::string name;
+        Position length = 0;
+        Position offset = 0;  // in `joined()`
+        std::vector<LetterRun> ambiguous;
+        std::uint32_t declared_checksum = 0;  // of bases that are not held
+    };
+
+    /// Starts the record that the `append` functions add to. The name must be new.
+    RecordId add_record(std::string name);
+    /// Adds the longest prefix made of sequence letters, and returns its length.
+    std::size_t append(std::string_view letters);
+    /// Adds packed bases after a whole number of words. `ambiguous` is in the record's coordinates.
+    void append_packed(std::span<const Planes> words, Position count, std::span<const LetterRun> ambiguous);
+    /// Adds a record without bases. The name must be new.
+    RecordId declare_record(std::string name, Position length, std::uint32_t checksum = 0);
+    /// Turns lower-case bases into upper case.
+    void unmask();
+
+    bool has_bases() const { return has_bases_; }
+    RecordId size() const { return static_cast<RecordId>(records_.size()); }
+    const Record& operator[](RecordId id) const { return records_[id]; }
+    auto begin() const { return records_.begin(); }
+    auto end() const { return records_.end(); }
+    std::optional<RecordId> find(std::string_view name) const;
+
+    Position total_length() const;
+    Position unmasked_length() const;
+    std::size_t packed_bytes() const { return words_.size() * sizeof(Planes); }
+
+    SequenceView view(RecordId id, Strand strand = Strand::forward) const;
+    std::span<const Planes> words(RecordId id) const;
+
+    /// All records and their padding as one sequence, for its bit planes only.
+    SequenceView joined(Strand strand) const;
+    /// The last record that starts at or before a forward position of `joined()`.
+    RecordId record_at(Position joined_position) const;
+
+private:
+    struct NameHash {
+        using is_transparent = void;
+        std::size_t operator()(std::string_view name) const { return std::hash<std::string_view>{}(name); }
+    };
+
+    static constexpr Position guard_words = 2;  // at each end, so that windows can overhang
+
+    Position joined_length() const;
+    Planes* words_of_last_record(Position new_length);
+    void add_ambiguous(LetterRun run);
+
+    std::vector<Record> records_;
+    std::unordered_map<std::string, RecordId, NameHash, std::equal_to<>> ids_;
+    std::vector<Planes> words_ = std::vector<Planes>(2 * guard_words);
+    bool has_bases_ = true;
+};
+
+/// Which record and strand of each genome a hit, HSP or alignment lies on. The target is always forward.
+struct Pairing {
+    RecordId target = 0;
+    RecordId query = 0;
+    Strand strand = Strand::forward;
+
+    constexpr auto operator<=>(const Pairing&) const = default;
+};
+
+/// Both may be one genome.
+struct GenomePair {
+    std::shared_ptr<const Genome> target;
+    std::shared_ptr<const Genome> query;
+
+    bool has_bases() const { return target->has_bases() && query->has_bases(); }
+    SequencePair views(Pairing pairing) const {
+        return {target->view(pairing.target), query->view(pairing.query, pairing.strand)};
+    }
+};
+
+}  // namespace orthoweave

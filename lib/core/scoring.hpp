@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "lib/core/coordinates.hpp"
+
+namespace orthoweave {
+
+/// Rows are target bases and columns query bases, both in the order A, C, G, T.
+using Matrix = std::array<std::array<Score, 4>, 4>;
+
+/// The largest size of a substitution score or gap penalty, and of a threshold or drop.
+inline constexpr Score max_column_score = 1'000'000;
+inline constexpr Score max_threshold = 1'000'000'000;
+
+/// A matrix that is unchanged by swapping the sequences or the strands has six free values.
+constexpr Matrix symmetric_matrix(Score aa, Score cc, Score ag, Score ac, Score at, Score cg) {
+    return {{{aa, ac, ag, at}, {ac, cc, cg, ag}, {ag, cg, cc, ac}, {at, ag, ac, aa}}};
+}
+
+inline constexpr Matrix hoxd70 = symmetric_matrix(91, 100, -31, -114, -123, -125);
+
+struct Scoring {
+    Matrix matrix = hoxd70;
+    Score gap_open = 400;  // a gap of k bases costs gap_open + k * gap_extend
+    Score gap_extend = 30;
+    Score ambiguous = -100;  // N and IUPAC letters in a gapped alignment
+    Score barred = -1000;    // X anywhere; every masked or ambiguous letter in a gap-free extension
+
+    Score gap_cost(Position length) const { return length == 0 ? 0 : gap_open + length * gap_extend; }
+    bool operator==(const Scoring&) const = default;
+};
+
+/// The score of each pair of letters in a gapped alignment, where case does not matter.
+class LetterScores {
+public:
+    explicit LetterScores(const Scoring& scoring);
+
+    std::int32_t operator()(char target, char query) const { return table_[target & 31][query & 31]; }
+    /// Of two gap-free rows of equal length.
+    Score sum(std::string_view target, std::string_view query) const;
+
+private:
+    std::array<std::array<std::int32_t, 32>, 32> table_{};
+};
+
+}  // namespace orthoweave

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lib/core/alignment.hpp"
+#include "lib/core/repeat.hpp"
+#include "lib/core/stage.hpp"
+
+namespace orthoweave {
+
+struct EvolveOptions {
+    Position length = 1'000'000;  // of the ancestor
+    Position records = 1;
+    double gc_share = 0.41;
+    double distance = 0.3;    // expected substitutions a site between the two descendants
+    double kappa = 4;         // the rate of a transition over that of a transversion
+    double indel_rate = 0.1;  // indels for each substitution
+    double indel_length = 4;  // the mean of a geometric distribution
+    Position inversions = 0;
+    Position translocations = 0;
+    Position rearrangement_length = 10'000;  // the mean
+    double repeat_share = 0;                 // of the ancestor
+    double young_repeat_share = 0;           // bases inserted on each branch, for each ancestral base
+    std::uint64_t random_seed = 1;
+};
+
+struct SimulatedPair {
+    GenomePair genomes;
+    std::vector<Alignment> truth;  // in `target_order`: every pair of bases that descend from one base
+    std::vector<Repeat> target_repeats;
+    std::vector<Repeat> query_repeats;
+};
+
+/// Evolves a random ancestor down two equal branches. The rearrangements are all on the query's. The scores
+/// serve only to give the true alignments a score.
+SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, const Context& context);
+
+}  // namespace orthoweave

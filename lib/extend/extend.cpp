@@ -1,0 +1,127 @@
+#include "lib/extend/extend.hpp"
+
+#include <map>
+#include <shared_mutex>
+#include <tuple>
+
+#include "lib/core/parallel.hpp"
+#include "lib/extend/xdrop.hpp"
+
+namespace orthoweave {
+namespace {
+
+// A scan that gets this far looks among the long segments before it goes on.
+constexpr Position long_scan = 256;
+
+/// Long segments that have been settled. Near-identical sequences put thousands of hits on each, and this
+/// keeps the time linear. It cannot change a result, since a hit inside a segment would only find it again.
+class LongSegments {
+public:
+    bool contains(Pairing pairing, Point point) const {
+        const std::shared_lock lock(mutex_);
+        const auto after = begins_by_end_.lower_bound({pairing, point.diagonal(), point.target});
+        if (after == begins_by_end_.end()) return false;
+        const auto& [found_pairing, diagonal, end] = after->first;
+        return found_pairing == pairing && diagonal == point.diagonal() && after->second <= point.target;
+    }
+
+    void add(Pairing pairing, const Block& block) {
+        const std::unique_lock lock(mutex_);
+        begins_by_end_.try_emplace({pairing, block.begin().diagonal(), block.end().target}, block.target);
+    }
+
+private:
+    mutable std::shared_mutex mutex_;
+    std::map<std::tuple<Pairing, Position, Position>, Position> begins_by_end_;
+};
+
+class HitExtender {
+public:
+    HitExtender(const GenomePair& genomes, const Scoring& scoring, const ExtendOptions& options)
+        : genomes_(genomes), options_(options), extender_(scoring, options.x_drop) {}
+
+    std::vector<Segment> extend(std::span<const Segment> hits) {
+        constexpr std::size_t prefetch_distance = 8;
+        std::vector<Segment> hsps;
+        for (std::size_t i = 0; i < hits.size(); ++i) {
+            const Segment& ahead = hits[std::min(i + prefetch_distance, hits.size() - 1)];
+            const SequencePair pair = genomes_.views(ahead.pairing);
+            pair.target.prefetch_window(ahead.block.target - 16);
+            pair.query.prefetch_window(ahead.block.query - 16);
+            if (const auto hsp = extend(hits[i])) hsps.push_back(*hsp);
+        }
+        return hsps;
+    }
+
+private:
+    std::optional<Segment> extend(const Segment& hit) {
+        const SequencePair pair = genomes_.views(hit.pairing);
+        const Point from = hit.block.end();
+        auto left = extender_.scan(pair, from, Direction::left, long_scan);
+        auto right = left.cut_short ? left : extender_.scan(pair, from, Direction::right, long_scan);
+        if (right.cut_short) {
+            if (long_segments_.contains(hit.pairing, from)) return std::nullopt;
+            left = extender_.scan(pair, from, Direction::left);
+            right = extender_.scan(pair, from, Direction::right);
+        }
+        if (left.score + right.score < options_.min_score) return std::nullopt;
+
+        const auto [block, score] = extender_.settle(pair, {from.target - left.length, from.query - left.length});
+        if (block.length == 0 || score < options_.min_score) return std::nullopt;
+        if (block.length >= long_scan) long_segments_.add(hit.pairing, block);
+        const Score adjusted = adjust_for_entropy(options_.entropy, pair, block, score, options_.min_score);
+        if (adjusted < options_.min_score) return std::nullopt;
+        return Segment{hit.pairing, block, adjusted};
+    }
+
+    const GenomePair& genomes_;
+    ExtendOptions options_;
+    XDropExtender extender_;
+    LongSegments long_segments_;
+};
+
+/// Drops repeats as they come, so that memory follows the distinct HSPs and not the hits.
+class DistinctSegments {
+public:
+    void add(std::span<const Segment> batch) {
+        constexpr std::size_t min_unsorted = 1 << 16;
+        segments_.insert(segments_.end(), batch.begin(), batch.end());
+        if (segments_.size() > 2 * sorted_count_ + min_unsorted) sorted();
+    }
+
+    std::vector<Segment>& sorted() {
+        const auto order = [](const Segment& a, const Segment& b) { return query_order(a, b); };
+        const auto unsorted = segments_.begin() + static_cast<std::ptrdiff_t>(sorted_count_);
+        std::sort(unsorted, segments_.end(), order);
+        std::inplace_merge(segments_.begin(), unsorted, segments_.end(), order);
+        segments_.erase(std::unique(segments_.begin(), segments_.end()), segments_.end());
+        sorted_count_ = segments_.size();
+        return segments_;
+    }
+
+private:
+    std::vector<Segment> segments_;
+    std::size_t sorted_count_ = 0;
+};
+
+}  // namespace
+
+void extend_hits(const GenomePair& genomes, const Scoring& scoring, const ExtendOptions& options,
+                 const Context& context, const Source<Segment>& hits, const Sink<Segment>& sink) {
+    using Batch = std::vector<Segment>;
+    using Pipeline = OrderedPipeline<Batch, Batch>;
+    HitExtender extender(genomes, scoring, options);
+    DistinctSegments hsps;
+    const auto next = [&] {
+        Batch batch = hits();
+        return batch.empty() ? std::nullopt : std::optional(std::move(batch));
+    };
+    const auto extend = [&](const Batch& batch, int /*worker*/, const Pipeline::Emit& emit) {
+        emit(extender.extend(batch));
+    };
+    Pipeline::run(context.threads, std::size_t{4} * context.threads,
+                  {next, extend, [&](const Batch& found, int /*worker*/) { hsps.add(found); }});
+    sink(hsps.sorted());
+}
+
+}  // namespace orthoweave

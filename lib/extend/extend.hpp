@@ -1,0 +1,20 @@
+#pragma once
+
+#include "lib/core/alignment.hpp"
+#include "lib/core/stage.hpp"
+#include "lib/extend/entropy.hpp"
+
+namespace orthoweave {
+
+struct ExtendOptions {
+    Score x_drop = 910;      // stop this far below the best score seen
+    Score min_score = 3000;  // weaker segments are discarded, after the entropy adjustment
+    Entropy entropy = Entropy::lastz;
+};
+
+/// Extends each hit from its right end, and emits each HSP once, in `query_order`. The HSPs do not depend on
+/// the order of the hits, and no two of them share a pair of bases.
+void extend_hits(const GenomePair& genomes, const Scoring& scoring, const ExtendOptions& options,
+                 const Context& context, const Source<Segment>& hits, const Sink<Segment>& sink);
+
+}  // namespace orthoweave

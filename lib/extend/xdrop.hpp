@@ -1,0 +1,42 @@
+#pragma once
+
+#include "lib/core/alignment.hpp"
+
+namespace orthoweave {
+
+/// Gap-free extension. A scan ends at the edge of the sequences, or after the column that puts its sum more
+/// than the drop below its best, and it keeps the shortest best.
+class XDropExtender {
+public:
+    struct Scan {
+        Position length = 0;
+        Score score = 0;
+        bool cut_short = false;  // by `max_columns`
+    };
+
+    struct Extension {
+        Block block;
+        Score score = 0;
+    };
+
+    XDropExtender(const Scoring& scoring, Score x_drop);
+
+    Scan scan(const SequencePair& pair, Point from, Direction direction, Position max_columns) const;
+    Scan scan(const SequencePair& pair, Point from, Direction direction) const {
+        return scan(pair, from, direction, pair.target.length());
+    }
+
+    /// Scans back and forth from `begin` until each end is what a scan from the other end finds. Two such
+    /// segments on one diagonal are equal or disjoint, and a scan from any point in one finds its ends. An HSP
+    /// is therefore the same from whichever of its hits it is reached.
+    Extension settle(const SequencePair& pair, Point begin) const;
+
+private:
+    template <Direction Way>
+    Scan scan_columns(const SequencePair& pair, Point from, Position columns) const;
+
+    std::array<Score, 32> column_scores_{};  // by masked << 4 | target code << 2 | query code
+    Score x_drop_;
+};
+
+}  // namespace orthoweave

@@ -1,0 +1,211 @@
+#include "lib/gapped/band_kernels.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "lib/gapped/band_kernels.cpp"
+#include <hwy/foreach_target.h>  // must precede highway.h
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace orthoweave::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class Lane>
+using Tag = hn::CappedTag<Lane, max_lanes>;
+
+// Dead 16-bit values would wrap round. Dead 32-bit values have room to fall for a whole sweep.
+template <class Vector>
+HWY_INLINE Vector plus(Vector a, Vector b) {
+    if constexpr (sizeof(hn::TFromV<Vector>) == 2) {
+        return hn::SaturatedAdd(a, b);
+    } else {
+        return hn::Add(a, b);
+    }
+}
+
+/// Any letters under any matrix, looked up one by one.
+template <class Lane>
+class LetterLookup {
+public:
+    explicit LetterLookup(const Sweep<Lane>& sweep) : sweep_(sweep) {}
+
+    HWY_INLINE void start_row(int target_shift, int query_shift) {
+        const BandScores& scores = *sweep_.scores;
+        const char* target = sweep_.target.letters + target_shift;
+        const char* query = sweep_.query.letters + query_shift;
+        const std::int32_t bonus = 2 * scores.gap_extend;
+        const int width = sweep_.rows.width;
+        for (int x = 0; x < width; ++x) sweep_.scratch[x] = static_cast<Lane>(scores.letters(target[x], query[x]) + bonus);
+        std::fill_n(sweep_.scratch + width, max_lanes, 0);
+    }
+    HWY_INLINE auto at(std::ptrdiff_t column) const { return hn::Load(Tag<Lane>(), sweep_.scratch + column); }
+
+private:
+    const Sweep<Lane>& sweep_;
+};
+
+#if HWY_TARGET != HWY_SCALAR
+/// Plain bases under a strand-symmetric matrix: one XOR and one shuffle.
+class ShuffleLookup {
+public:
+    explicit ShuffleLookup(const Sweep<std::int16_t>& sweep)
+        : table_(hn::LoadDup128(Tag<std::int16_t>(), sweep.scores->symmetric_table.data())),
+          first_target_(sweep.target.codes),
+          first_query_(sweep.query.codes) {}
+
+    HWY_INLINE void start_row(int target_shift, int query_shift) {
+        target_ = first_target_ + target_shift;
+        query_ = first_query_ + query_shift;
+    }
+    HWY_INLINE auto at(std::ptrdiff_t column) const {
+        const Tag<std::uint16_t> tag;
+        const auto pairs = hn::Xor(hn::LoadU(tag, target_ + column), hn::LoadU(tag, query_ + column));
+        return hn::TableLookupBytes(table_, hn::BitCast(Tag<std::int16_t>(), pairs));
+    }
+
+private:
+    hn::Vec<Tag<std::int16_t>> table_;
+    const std::uint16_t* first_target_;
+    const std::uint16_t* first_query_;
+    const std::uint16_t* target_ = nullptr;
+    const std::uint16_t* query_ = nullptr;
+};
+#endif
+
+template <class Lane, class Lookup>
+HWY_INLINE std::int32_t sweep_with(const Sweep<Lane>& sweep, Lookup lookup) {
+    const Tag<Lane> tag;
+    const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(tag));
+    const BandRows<Lane> rows = sweep.rows;
+    const int steps = sweep.steps;
+    const auto open = hn::Set(tag, static_cast<Lane>(-sweep.scores->gap_open));
+    const auto bonus = hn::Set(tag, static_cast<Lane>(sweep.scores->gap_extend));
+    auto top = hn::Set(tag, dead_score<Lane>);
+    const WallCell* wall = sweep.walls.data();
+    const WallCell* const walls_end = wall + sweep.walls.size();
+
+    for (int step = 1; step <= steps; ++step) {
+        const int odd = step & 1;
+        Lane* best_out = rows.best(step);
+        Lane* deletion_out = rows.deletion(step);
+        Lane* insertion_out = rows.insertion(step);
+        const Lane* best_in = rows.best(step - 2);
+        Lane* deletion_in = rows.deletion(step - 1) + odd - 1;
+        Lane* insertion_in = rows.insertion(step - 1) + odd;
+        for (; HWY_UNLIKELY(wall != walls_end) && wall->step == step; ++wall) {
+            // A wall dies with its inputs. The earlier best row is spared, since a traceback may end on it.
+            if (best_in != best_out) std::copy_n(best_in, round_up(rows.width, lanes), best_out);
+            best_in = best_out;
+            best_out[wall->column] = deletion_in[wall->column] = insertion_in[wall->column] = dead_score<Lane>;
+        }
+
+        lookup.start_row((step + 1) / 2, -(step / 2));
+        top = plus(top, bonus);
+        for (std::ptrdiff_t x = 0; x < rows.width; x += lanes) {
+            const auto substitution = plus(hn::Load(tag, best_in + x), lookup.at(x));
+            const auto deletion = hn::LoadU(tag, deletion_in + x);
+            const auto insertion = hn::LoadU(tag, insertion_in + x);
+            const auto opened = plus(substitution, open);
+            hn::Store(hn::Max(substitution, hn::Max(deletion, insertion)), tag, best_out + x);
+            hn::Store(hn::Max(opened, deletion), tag, deletion_out + x);
+            hn::Store(hn::Max(opened, insertion), tag, insertion_out + x);
+            top = hn::Max(top, substitution);
+        }
+    }
+    return hn::GetLane(hn::MaxOfLanes(tag, top));
+}
+
+template <class Lane>
+HWY_INLINE LiveColumns prune(const BandRows<Lane>& rows, std::int32_t top, std::int32_t drop, std::int32_t gap_extend,
+                             Lane* out, std::ptrdiff_t stride) {
+    const Tag<Lane> tag;
+    const auto lanes = static_cast<int>(hn::Lanes(tag));
+    const auto dead = hn::Set(tag, dead_score<Lane>);
+    const auto rebase = hn::Set(tag, static_cast<Lane>(-top));
+    const auto floor = hn::Set(tag, static_cast<Lane>(top - drop));
+    const auto earlier_floor = hn::Set(tag, static_cast<Lane>(top - drop - gap_extend));  // it has one bonus less
+    const std::array<const Lane*, 4> in{rows.best(sweep_steps - 1), rows.best(sweep_steps), rows.deletion(sweep_steps),
+                                        rows.insertion(sweep_steps)};
+    const int width = rows.width;
+    LiveColumns live{width, 0};
+    for (int x = 0; x < width; x += lanes) {
+        auto highest = dead;
+        for (int row = 0; row < 4; ++row) {
+            const auto value = hn::Load(tag, in[row] + x);
+            const auto kept = hn::IfThenElse(hn::Lt(value, row == 0 ? earlier_floor : floor), dead, plus(value, rebase));
+            hn::StoreU(kept, tag, out + row * stride + x);
+            highest = hn::Max(highest, kept);
+        }
+        std::uint64_t alive = 0;
+        hn::StoreMaskBits(tag, hn::Gt(highest, dead), reinterpret_cast<std::uint8_t*>(&alive));
+        live.begin = std::min(live.begin, alive == 0 ? width : x + std::countr_zero(alive));
+        live.end = alive == 0 ? live.end : x + 64 - std::countl_zero(alive);
+    }
+    return live;
+}
+
+}  // namespace
+
+std::int32_t sweep_narrow(const Sweep<std::int16_t>& sweep) {
+#if HWY_TARGET != HWY_SCALAR
+    if (sweep.only_plain_bases && sweep.scores->strand_symmetric) return sweep_with(sweep, ShuffleLookup(sweep));
+#endif
+    return sweep_with(sweep, LetterLookup(sweep));
+}
+
+std::int32_t sweep_wide(const Sweep<std::int32_t>& sweep) { return sweep_with(sweep, LetterLookup(sweep)); }
+
+LiveColumns prune_narrow(const BandRows<std::int16_t>& rows, std::int32_t top, std::int32_t drop,
+                         std::int32_t gap_extend, std::int16_t* out, std::ptrdiff_t stride) {
+    return prune(rows, top, drop, gap_extend, out, stride);
+}
+
+LiveColumns prune_wide(const BandRows<std::int32_t>& rows, std::int32_t top, std::int32_t drop, std::int32_t gap_extend,
+                       std::int32_t* out, std::ptrdiff_t stride) {
+    return prune(rows, top, drop, gap_extend, out, stride);
+}
+
+}  // namespace orthoweave::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace orthoweave {
+
+HWY_EXPORT(sweep_narrow);
+HWY_EXPORT(sweep_wide);
+HWY_EXPORT(prune_narrow);
+HWY_EXPORT(prune_wide);
+
+BandScores::BandScores(const Scoring& scoring)
+    : letters(scoring),
+      gap_open(static_cast<std::int32_t>(scoring.gap_open)),
+      gap_extend(static_cast<std::int32_t>(scoring.gap_extend)) {
+    for (int target = 0; target < 4; ++target) {
+        for (int query = 0; query < 4; ++query) {
+            const Score score = scoring.matrix[target][query];
+            strand_symmetric = strand_symmetric && score == scoring.matrix[3 - target][3 - query];
+            symmetric_table[((target_code(target) ^ query_code(query)) & 255) / 2] =
+                static_cast<std::int16_t>(score + 2 * scoring.gap_extend);
+        }
+    }
+}
+
+std::int32_t run_sweep(const Sweep<std::int16_t>& sweep) { return HWY_DYNAMIC_DISPATCH(sweep_narrow)(sweep); }
+std::int32_t run_sweep(const Sweep<std::int32_t>& sweep) { return HWY_DYNAMIC_DISPATCH(sweep_wide)(sweep); }
+
+LiveColumns prune_band(const BandRows<std::int16_t>& rows, std::int32_t top, std::int32_t drop,
+                       std::int32_t gap_extend, std::int16_t* out, std::ptrdiff_t stride) {
+    return HWY_DYNAMIC_DISPATCH(prune_narrow)(rows, top, drop, gap_extend, out, stride);
+}
+
+LiveColumns prune_band(const BandRows<std::int32_t>& rows, std::int32_t top, std::int32_t drop,
+                       std::int32_t gap_extend, std::int32_t* out, std::ptrdiff_t stride) {
+    return HWY_DYNAMIC_DISPATCH(prune_wide)(rows, top, drop, gap_extend, out, stride);
+}
+
+}  // namespace orthoweave
+#endif

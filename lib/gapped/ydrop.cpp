@@ -1,0 +1,276 @@
+#include "lib/gapped/ydrop.hpp"
+
+#include <hwy/aligned_allocator.h>
+
+#include <cassert>
+#include <limits>
+#include <stdexcept>
+#include <variant>
+
+#include "lib/gapped/checkpoints.hpp"
+#include "lib/gapped/quadrant.hpp"
+
+namespace orthoweave {
+namespace {
+
+bool fits_16_bits(const Scoring& scoring, Score y_drop) {
+    Score largest = std::max(std::abs(scoring.ambiguous), std::abs(scoring.barred));
+    Score highest = std::max({Score{0}, scoring.ambiguous, scoring.barred});
+    for (const auto& row : scoring.matrix) {
+        largest = std::max(largest, std::abs(std::ranges::min(row)));
+        highest = std::max(highest, std::ranges::max(row));
+    }
+    // What a dead value can gain in one sweep must leave it below all that a live one can lose.
+    const Score gain = (sweep_reach + 1) * (highest + 2 * scoring.gap_extend);
+    constexpr Score limit = std::numeric_limits<std::int16_t>::max();
+    return y_drop + 2 * gain < limit && largest < limit && scoring.gap_open < limit;
+}
+
+/// The forward pass keeps scores only, and a checkpoint for each sweep. The traceback then computes again
+/// just the narrow cone of each sweep that the path can lie in, so the cells far from it cost no trace bits.
+template <class Lane>
+class BandedExtender {
+public:
+    BandedExtender(const Scoring& scoring, Score y_drop, std::size_t trace_budget)
+        : scores_(scoring), y_drop_(static_cast<std::int32_t>(y_drop)), trace_budget_(trace_budget) {}
+
+    GappedExtension extend(const ExtensionTask& task) {
+        quadrant_.reset(task);
+        explored_ = DiagonalBox::around({0, 0});
+        start();
+        Position best_sweep = -1;
+        Score best = 0;
+        for (bool alive = true; alive;) {
+            if (recent_.bytes() > trace_budget_) {
+                milestones_.push_copy_of_back(recent_);
+                restart_from_last_milestone();
+            }
+            const Position antidiagonal = recent_.back().antidiagonal;
+            const Score reached = advance(alive);
+            if (reached >= best) {
+                best = reached;
+                best_sweep = antidiagonal;
+            }
+        }
+
+        GappedExtension extension{best, {}, quadrant_.to_sequences(explored_)};
+        if (best_sweep >= 0) extension.blocks = trace_back(find_end(best_sweep, best));
+        for (Block& block : extension.blocks) block = quadrant_.to_sequences(block);
+        if (task.direction == Direction::right) std::ranges::reverse(extension.blocks);
+        return extension;
+    }
+
+private:
+    enum class State { best, deletion, insertion };
+
+    /// A place on the path, with its score if the state is `best`.
+    struct Cursor {
+        Position antidiagonal;
+        Position column;
+        State state;
+        Score score;
+
+        Point vertex() const { return {(antidiagonal + 1) / 2 + column, antidiagonal / 2 - column}; }
+    };
+
+    void start() {
+        recent_.clear();
+        Lane* values = recent_.prepare(1);
+        values[0] = dead_score<Lane>;
+        values[1] = 0;
+        values[2] = values[3] = static_cast<Lane>(-scores_.gap_open);
+        recent_.push({.columns = {0, 1}, .stride = 1});
+        milestones_.clear();
+        milestones_.push_copy_of_back(recent_);
+    }
+
+    void restart_from_last_milestone() {
+        recent_.clear();
+        recent_.push_copy_of_back(milestones_);
+    }
+
+    /// Loads a checkpoint into fresh rows over the given columns, with dead cells all round.
+    Sweep<Lane> prepare(const Checkpoint& from, Interval columns, bool keeps_all_steps) {
+        const std::ptrdiff_t padded = round_up(columns.length(), max_lanes);
+        const std::ptrdiff_t stride = padded + max_lanes;
+        const std::ptrdiff_t row_count = 3 * (keeps_all_steps ? sweep_steps + 2 : 2);
+        if (const std::ptrdiff_t needed = (row_count + 1) * stride + max_lanes; needed > capacity_) {
+            capacity_ = 2 * needed;
+            cells_ = hwy::AllocateAligned<Lane>(capacity_);
+            if (!cells_) throw std::bad_alloc();
+        }
+        const BandRows<Lane> rows{cells_.get() + max_lanes, stride, static_cast<int>(columns.length()), keeps_all_steps};
+        std::fill_n(cells_.get(), row_count * stride + max_lanes, dead_score<Lane>);
+
+        const Interval shared = intersection(columns, from.columns);
+        const std::array<Lane*, 4> loaded{rows.best(-1), rows.best(0), rows.deletion(0), rows.insertion(0)};
+        for (int row = 0; row < 4 && !shared.empty(); ++row) {
+            std::copy_n(recent_.row(from, row) + (shared.begin - from.columns.begin), shared.length(),
+                        loaded[row] + (shared.begin - columns.begin));
+        }
+
+        const SweepArea area{from.antidiagonal, columns};
+        const Quadrant::Letters letters = quadrant_.letters(area);
+        return {.rows = rows,
+                .scores = &scores_,
+                .target = letters.target,
+                .query = letters.query,
+                .only_plain_bases = letters.only_plain_bases,
+                .walls = quadrant_.walls(area),
+                .scratch = rows.cells + row_count * stride};
+    }
+
+    /// Sweeps on from the last checkpoint, and returns the best score of the sweep.
+    Score advance(bool& alive) {
+        const Checkpoint from = recent_.back();
+        const Interval columns = widened(from.columns, sweep_reach);
+        explored_.include({{2 * columns.begin, 2 * columns.end}, {0, from.antidiagonal + sweep_steps + 1}});
+        const Sweep<Lane> sweep = prepare(from, columns, false);
+        const std::int32_t bonus = sweep_steps * scores_.gap_extend;
+        const std::int32_t gain = run_sweep(sweep) - bonus;
+
+        const std::ptrdiff_t stride = round_up(columns.length(), max_lanes);
+        const LiveColumns live = prune_band(sweep.rows, std::max(gain, 0) + bonus, y_drop_, scores_.gap_extend,
+                                            recent_.prepare(stride), stride);
+        alive = live.begin < live.end;
+        if (alive) {
+            recent_.push({from.antidiagonal + sweep_steps, {columns.begin + live.begin, columns.begin + live.end},
+                          from.base + std::max(gain, 0), static_cast<std::size_t>(live.begin), stride});
+        }
+        return from.base + gain;
+    }
+
+    /// The antidiagonals asked for never rise, so each stretch between milestones is computed again only once.
+    Checkpoint checkpoint_at(Position antidiagonal) {
+        if (antidiagonal < recent_.front().antidiagonal) {
+            while (milestones_.back().antidiagonal > antidiagonal) milestones_.pop_back();
+            restart_from_last_milestone();
+            for (bool alive = true; alive && recent_.back().antidiagonal < antidiagonal;) advance(alive);
+        }
+        return recent_[(antidiagonal - recent_.front().antidiagonal) / sweep_steps];
+    }
+
+    Score bonus_at(int step) const { return Score{step} * scores_.gap_extend; }
+
+    Cursor find_end(Position sweep_start, Score best) {
+        const Checkpoint from = checkpoint_at(sweep_start);
+        const Interval columns = widened(from.columns, sweep_reach);
+        const Sweep<Lane> sweep = prepare(from, columns, true);
+        run_sweep(sweep);
+        for (int step = sweep_steps; step > 0; --step) {
+            const Lane* row = sweep.rows.best(step);
+            const Score wanted = best - from.base + bonus_at(step);
+            for (Position x = columns.length(); x-- > 0;) {
+                if (row[x] == wanted) return {sweep_start + step, columns.begin + x, State::best, best};
+            }
+        }
+        throw std::logic_error("the best cell of a gapped extension was not found again");
+    }
+
+    static Score substitution_score(const BandScores& scores, BandLetters target, BandLetters query, int step, Position x) {
+        return scores.letters(target.letters[x + (step + 1) / 2], query.letters[x - step / 2]);
+    }
+
+    /// Blocks are found last first.
+    static void prepend_pairs(std::vector<Block>& blocks, Point end, Position count) {
+        if (blocks.empty() || blocks.back().begin() != end) blocks.push_back({end.target, end.query, 0});
+        Block& block = blocks.back();
+        block = {block.target - count, block.query - count, block.length + count};
+    }
+
+    /// Most sweeps hold no gap, which one sum down the column proves without any rows.
+    bool skip_gapless_sweep(const Checkpoint& from, Cursor& cursor, std::vector<Block>& blocks) {
+        if (cursor.state != State::best || !from.columns.contains(cursor.column)) return false;
+        const SweepArea area{from.antidiagonal, {cursor.column, cursor.column + 1}};
+        const Quadrant::Letters letters = quadrant_.letters(area);
+        auto step = static_cast<int>(cursor.antidiagonal - from.antidiagonal);
+        const int pairs = (step + 1) / 2;
+        Score score = cursor.score;
+        for (; step > 0; step -= 2) score -= substitution_score(scores_, letters.target, letters.query, step, 0);
+        const Lane stored = recent_.row(from, step + 1)[cursor.column - from.columns.begin];
+        if (stored == dead_score<Lane> || from.base + stored - bonus_at(step) != score) return false;
+        if (!quadrant_.walls(area).empty()) return false;
+        prepend_pairs(blocks, cursor.vertex(), pairs);
+        cursor = {from.antidiagonal + step, cursor.column, State::best, score};
+        return true;
+    }
+
+    void walk_sweep(const Checkpoint& from, Cursor& cursor, std::vector<Block>& blocks) {
+        const Interval columns = widened({cursor.column, cursor.column + 1}, sweep_reach);
+        Sweep<Lane> sweep = prepare(from, columns, true);
+        int step = sweep.steps = static_cast<int>(cursor.antidiagonal - from.antidiagonal);
+        run_sweep(sweep);
+        const BandRows<Lane>& rows = sweep.rows;
+        while (step > 0) {
+            const Position x = cursor.column - columns.begin;
+            const int odd = step & 1;
+            const Score substitution = rows.best(step - 2)[x] + bonus_at(2) +
+                                       substitution_score(scores_, sweep.target, sweep.query, step, x);
+            const Score deletion = rows.deletion(step - 1)[x + odd - 1];
+            const Score insertion = rows.insertion(step - 1)[x + odd];
+            if (cursor.state == State::best) {
+                if (substitution < std::max(deletion, insertion)) {
+                    cursor.state = deletion >= insertion ? State::deletion : State::insertion;
+                }
+            } else if (substitution - scores_.gap_open > (cursor.state == State::deletion ? deletion : insertion)) {
+                cursor.state = State::best;
+            }
+
+            if (cursor.state == State::best) {
+                prepend_pairs(blocks, cursor.vertex(), 1);
+                step -= 2;
+                cursor.score = from.base + rows.best(step)[x] - bonus_at(step);
+            } else {
+                cursor.column += cursor.state == State::deletion ? odd - 1 : odd;
+                step -= 1;
+            }
+            cursor.antidiagonal = from.antidiagonal + step;
+        }
+    }
+
+    std::vector<Block> trace_back(Cursor cursor) {
+        std::vector<Block> blocks;
+        while (cursor.antidiagonal > 0) {
+            const Checkpoint from = checkpoint_at((cursor.antidiagonal - 1) / sweep_steps * sweep_steps);
+            if (!skip_gapless_sweep(from, cursor, blocks)) walk_sweep(from, cursor, blocks);
+        }
+        assert(cursor.vertex() == Point{});
+        return blocks;
+    }
+
+    BandScores scores_;
+    std::int32_t y_drop_;
+    std::size_t trace_budget_;
+
+    Quadrant quadrant_;
+    DiagonalBox explored_;
+    CheckpointStack<Lane> recent_;      // one for each sweep since the last milestone
+    CheckpointStack<Lane> milestones_;  // one for each budget's worth of sweeps
+    hwy::AlignedFreeUniquePtr<Lane[]> cells_;  // NOLINT(modernize-avoid-c-arrays): Highway's own type
+    std::ptrdiff_t capacity_ = 0;
+};
+
+using AnyExtender = std::variant<BandedExtender<std::int16_t>, BandedExtender<std::int32_t>>;
+
+AnyExtender narrowest_extender(const Scoring& scoring, Score y_drop, std::size_t trace_budget) {
+    if (fits_16_bits(scoring, y_drop)) return BandedExtender<std::int16_t>(scoring, y_drop, trace_budget);
+    return BandedExtender<std::int32_t>(scoring, y_drop, trace_budget);
+}
+
+}  // namespace
+
+struct YDropExtender::Engine {
+    AnyExtender extender;
+};
+
+YDropExtender::YDropExtender(const Scoring& scoring, Score y_drop, std::size_t trace_budget)
+    : engine_(std::make_unique<Engine>(Engine{narrowest_extender(scoring, y_drop, trace_budget)})) {}
+
+YDropExtender::YDropExtender(YDropExtender&&) noexcept = default;
+YDropExtender::~YDropExtender() = default;
+
+GappedExtension YDropExtender::extend(const ExtensionTask& task) {
+    return std::visit([&](auto& extender) { return extender.extend(task); }, engine_->extender);
+}
+
+}  // namespace orthoweave

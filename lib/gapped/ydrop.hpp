@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+
+#include "lib/core/alignment.hpp"
+#include "lib/gapped/walls.hpp"
+
+namespace orthoweave {
+
+/// Where one extension starts, and what it must keep within.
+struct ExtensionTask {
+    SequencePair sequences;
+    Point origin;
+    Direction direction = Direction::right;
+    Rectangle bounds;
+    const Walls* walls = nullptr;
+    std::size_t wall_count = 0;  // paths added later are ignored
+};
+
+/// A box of the dot plot that is square to its diagonals.
+struct DiagonalBox {
+    Interval diagonals;
+    Interval antidiagonals;
+
+    static DiagonalBox around(Point vertex) {
+        return {{vertex.diagonal(), vertex.diagonal() + 1}, {vertex.antidiagonal(), vertex.antidiagonal() + 1}};
+    }
+    void include(const DiagonalBox& other) {
+        *this = {hull(diagonals, other.diagonals), hull(antidiagonals, other.antidiagonals)};
+    }
+    bool overlaps(const DiagonalBox& other) const {
+        return diagonals.overlaps(other.diagonals) && antidiagonals.overlaps(other.antidiagonals);
+    }
+};
+
+struct GappedExtension {
+    Score score = 0;
+    std::vector<Block> blocks;  // in the sequences' order; none if no path scores 0 or more
+    DiagonalBox explored;       // a wall outside it could not have changed the result
+};
+
+/// Affine dynamic programming outwards from one vertex, to the best-scoring vertex that it reaches. Every 32
+/// antidiagonals, the states that are more than the drop below the best score so far die.
+///
+/// Ties go as in lastz: substitution before deletion before insertion, extending a gap before opening one,
+/// and the later of two ends. One extender serves one thread.
+class YDropExtender {
+public:
+    /// Past this many bytes of checkpoints, the older ones are dropped and computed again for the traceback.
+    static constexpr std::size_t default_trace_budget = std::size_t{64} << 20;
+
+    YDropExtender(const Scoring& scoring, Score y_drop, std::size_t trace_budget = default_trace_budget);
+    YDropExtender(YDropExtender&&) noexcept;
+    ~YDropExtender();
+
+    GappedExtension extend(const ExtensionTask& task);
+
+private:
+    struct Engine;
+    std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace orthoweave

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lib/seed/word_index.hpp"
+
+namespace orthoweave {
+
+/// The words of one bucket of one genome with their flanks, grouped by key. Loading costs time in
+/// proportion to the words and not to the table of keys, which keeps small inputs quick.
+class Bucket {
+public:
+    /// The flanks can be read this far past the end, so that vector loops need no last partial round.
+    static constexpr std::size_t slack = 8;
+
+    struct Group {
+        std::uint32_t begin = 0;
+        std::uint32_t count = 0;
+    };
+
+    struct Place {
+        Position position;
+        Strand strand;
+    };
+
+    void load(std::span<const WordIndex> strands, std::size_t bucket, const WordLayout& layout);
+
+    std::size_t size() const { return size_; }
+    std::span<const std::uint16_t> keys() const { return std::span(keys_).first(key_count_); }
+    const Group* groups() const { return groups_.data(); }  // by key
+    /// The pyrimidine bits of 32 columns, and their keto bits above.
+    const std::uint64_t* flanks() const { return flanks_.data(); }
+    Place place(std::size_t word) const {
+        const std::uint32_t listed = listed_as_[word];
+        return {listed_positions_[listed], listed < forward_count_ ? Strand::forward : Strand::reverse};
+    }
+
+private:
+    void group_by_key();
+
+    std::vector<Position> listed_positions_;
+    std::vector<std::uint16_t> listed_keys_;
+    std::vector<std::uint64_t> listed_flanks_;
+    std::size_t size_ = 0;
+    std::size_t forward_count_ = 0;
+
+    std::vector<std::uint16_t> keys_;
+    std::size_t key_count_ = 0;
+    std::vector<Group> groups_;
+    std::vector<std::uint64_t> flanks_;
+    std::vector<std::uint32_t> listed_as_;
+};
+
+}  // namespace orthoweave

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "lib/core/alignment.hpp"
+#include "lib/core/stage.hpp"
+#include "lib/seed/pattern.hpp"
+
+namespace orthoweave {
+
+enum class Strands { both, plus, minus };
+
+struct SeedOptions {
+    SeedPattern pattern;
+    int transitions = 1;  // matching columns that may be a transition instead: 0, 1 or 2
+    Position step = 1;    // a target word is used if its end is a multiple of this
+    Strands strands = Strands::both;
+    bool exhaustive = false;  // emit every hit, however hopeless or redundant
+};
+
+/// The gap-free extension that the hits are meant for. Hits with no real chance in it are left out.
+struct HspGoal {
+    Matrix matrix = hoxd70;
+    Score min_score = 3000;
+    Score x_drop = 910;
+};
+
+/// Whether any word of the genome is free of masked bases.
+bool has_seed_words(const Genome& genome, const SeedPattern& pattern);
+
+/// Emits the pairs of unmasked words that match, in an order that depends on the sequences and options alone.
+void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal, const Context& context,
+               const Sink<Segment>& sink);
+
+}  // namespace orthoweave

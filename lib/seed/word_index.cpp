@@ -1,0 +1,113 @@
+#include "lib/seed/word_index.hpp"
+
+#include <atomic>
+#include <mutex>
+#include <numeric>
+
+#include "lib/core/parallel.hpp"
+#include "lib/seed/join_kernels.hpp"
+
+namespace orthoweave {
+namespace {
+
+// A listed word is its offset in the stretch, with its bucket in the bits above.
+constexpr Position stretch_length = Position{1} << listed_offset_bits;
+
+std::size_t stretch_count(const WordSource& source) {
+    return round_up(source.view().length(), stretch_length) / stretch_length;
+}
+
+std::uint64_t starts_on_step(const WordSource& source, Position at, int span) {
+    const Position first_end = at - (*source.genome)[source.genome->record_at(at)].offset + span;
+    std::uint64_t starts = 0;
+    for (Position i = round_up(first_end, source.step) - first_end; i < 64; i += source.step) {
+        starts |= std::uint64_t{1} << i;
+    }
+    return starts;
+}
+
+void for_each_stretch(const WordSource& source, const WordLayout& layout, int threads,
+                      const std::function<void(std::size_t, std::span<const std::uint32_t>)>& visit) {
+    const SequenceView view = source.view();
+    const std::size_t count = stretch_count(source);
+    std::atomic<std::size_t> next = 0;
+    run_workers(static_cast<int>(std::min<std::size_t>(threads, count)), [&](int /*worker*/) {
+        std::vector<std::uint64_t> starts;
+        std::vector<std::uint32_t> words(std::min(stretch_length, view.length()));
+        for (std::size_t index = next++; index < count; index = next++) {
+            const Position begin = static_cast<Position>(index) * stretch_length;
+            starts.clear();
+            for (Position at = begin; at < std::min(begin + stretch_length, view.length()); at += 64) {
+                std::uint64_t usable = unmasked_starts(view, at, layout.span);
+                if (source.step > 1 && usable != 0) usable &= starts_on_step(source, at, layout.span);
+                starts.push_back(usable);
+            }
+            visit(index, std::span(words).first(list_words(view, begin, starts, layout, words.data())));
+        }
+    });
+}
+
+}  // namespace
+
+std::uint64_t unmasked_starts(const SequenceView& view, Position at, int span) {
+    std::uint64_t low = view.window(at).masked;
+    std::uint64_t high = view.window(at + bases_per_word).masked;
+    for (int covered = 1; covered < span;) {
+        const int shift = std::min(covered, span - covered);
+        low |= bits_from(low, high, shift);
+        high |= high >> shift;
+        covered += shift;
+    }
+    return ~low;
+}
+
+void count_words(const WordSource& source, const WordLayout& layout, int threads, std::vector<std::uint64_t>& counts) {
+    std::mutex mutex;
+    for_each_stretch(source, layout, threads, [&](std::size_t /*index*/, std::span<const std::uint32_t> words) {
+        std::vector<std::uint32_t> local(counts.size());
+        for (const std::uint32_t word : words) ++local[word >> listed_offset_bits];
+        const std::lock_guard lock(mutex);
+        for (std::size_t bucket = 0; bucket < counts.size(); ++bucket) counts[bucket] += local[bucket];
+    });
+}
+
+WordIndex::WordIndex(const WordSource& source, const WordLayout& layout, Interval buckets, int threads)
+    : source_(source), first_bucket_(buckets.begin), stretches_(stretch_count(source)) {
+    const auto bucket_count = static_cast<std::uint32_t>(buckets.length());
+    const auto local_bucket = [first = static_cast<std::uint32_t>(buckets.begin)](std::uint32_t word) {
+        return (word >> listed_offset_bits) - first;  // wraps round below the first
+    };
+    for_each_stretch(source, layout, threads, [&](std::size_t index, std::span<const std::uint32_t> words) {
+        // Counted two places up, so that filling moves each start to its final place.
+        std::vector<std::uint32_t> starts(bucket_count + 2);
+        for (const std::uint32_t word : words) {
+            if (local_bucket(word) < bucket_count) ++starts[local_bucket(word) + 2];
+        }
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        std::vector<std::uint32_t> offsets(starts.back());
+        for (const std::uint32_t word : words) {
+            if (local_bucket(word) < bucket_count) offsets[starts[local_bucket(word) + 1]++] = word % stretch_length;
+        }
+        stretches_[index] = {std::move(starts), std::move(offsets)};
+    });
+}
+
+std::size_t WordIndex::count(std::size_t bucket) const {
+    const std::size_t local = bucket - first_bucket_;
+    std::size_t total = 0;
+    for (const Stretch& stretch : stretches_) total += stretch.bucket_starts[local + 1] - stretch.bucket_starts[local];
+    return total;
+}
+
+void WordIndex::copy_positions(std::size_t bucket, Position* out) const {
+    const std::size_t local = bucket - first_bucket_;
+    Position origin = 0;
+    for (const Stretch& stretch : stretches_) {
+        out = std::transform(stretch.offsets.begin() + stretch.bucket_starts[local],
+                             stretch.offsets.begin() + stretch.bucket_starts[local + 1], out,
+                             [origin](std::uint32_t offset) { return origin + offset; });
+        origin += stretch_length;
+    }
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,16 @@
+file(GLOB sources CONFIGURE_DEPENDS common/*.cpp)
+add_library(orthoweave_runner STATIC ${sources})
+target_link_libraries(orthoweave_runner PUBLIC orthoweave_formats PRIVATE CLI11::CLI11)
+set_source_files_properties(common/command_line.cpp PROPERTIES
+    COMPILE_DEFINITIONS ORTHOWEAVE_VERSION="${PROJECT_VERSION}"
+    COMPILE_OPTIONS -O1) # CLI11 runs once, and takes long to optimise
+
+# Each folder with a main.cpp is a tool of that name.
+file(GLOB mains CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */main.cpp)
+foreach(main IN LISTS mains)
+    cmake_path(GET main PARENT_PATH tool)
+    file(GLOB sources CONFIGURE_DEPENDS ${tool}/*.cpp)
+    add_executable(${tool} ${sources})
+    target_link_libraries(${tool} PRIVATE orthoweave_runner)
+    set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endforeach()

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace orthoweave {
+
+struct ToolInfo {
+    std::string_view name;
+    std::string_view summary;
+    std::string_view example;
+};
+
+/// The flags and arguments of a tool. It keeps CLI11, which is slow to compile, in one file.
+class CommandLine {
+public:
+    /// May throw a `UsageError`, which is reported with the flag's name.
+    using Handler = std::function<void(const std::string& value)>;
+
+    explicit CommandLine(const ToolInfo& info);
+    ~CommandLine();
+
+    /// The heading in `--help` of the flags added next. Those that cannot change the records are left out of
+    /// `recorded_command`.
+    void start_section(std::string_view heading, bool changes_records = true);
+
+    /// Optional if `value` is not empty.
+    void argument(std::string_view name, std::string_view help, std::string& value);
+    void option(std::string_view names, std::string_view value_name, std::string_view help, Handler handler);
+    /// The handler runs for each use of the flag, not just the last.
+    void repeatable_option(std::string_view names, std::string_view value_name, std::string_view help, Handler handler);
+    void flag(std::string_view names, std::string_view help, std::function<void()> handler);
+
+    /// False if it has answered `--help` or `--version`, which ends the run.
+    bool parse(int argc, const char* const* argv);
+
+    /// On one line, quoted for a shell.
+    std::string recorded_command() const;
+
+private:
+    struct Parser;
+    std::unique_ptr<Parser> parser_;
+};
+
+}  // namespace orthoweave

@@ -1,0 +1,174 @@
+#include "tools/common/parameters.hpp"
+
+#include <fmt/core.h>
+
+#include "formats/io/fields.hpp"
+#include "formats/score_file.hpp"
+#include "lib/core/error.hpp"
+#include "tools/common/values.hpp"
+
+namespace orthoweave {
+namespace {
+
+using enum ParameterGroup;
+
+/// A spec without its functions.
+struct Flag {
+    std::string_view name;
+    char letter;
+    std::string_view value_name;
+    ParameterGroup group;
+    std::string_view help;
+};
+
+template <class Parse, class Print>
+ParameterSpec spec(const Flag& flag, Parse parse, Print print) {
+    return {flag.name, flag.letter, flag.value_name, flag.group, flag.help, parse, print};
+}
+
+/// `field` gives a reference to the member, from constant parameters or changeable ones.
+template <class Field>
+ParameterSpec integer(const Flag& flag, Field field, std::int64_t min, std::int64_t max,
+                      std::function<std::int64_t(const Parameters&)> derive = {}) {
+    const auto store = [field](Parameters& p, std::int64_t value) {
+        field(p) = static_cast<std::remove_reference_t<decltype(field(p))>>(value);
+    };
+    ParameterSpec result = spec(
+        flag, [=](Parameters& p, std::string_view text) { store(p, integer_value(text, min, max)); },
+        [field](const Parameters& p) { return std::to_string(field(p)); });
+    if (derive) result.derive = [=](Parameters& p) { store(p, std::clamp(derive(p), min, max)); };
+    return result;
+}
+
+/// The names are in the order of the enumeration.
+template <class Field>
+ParameterSpec choice(const Flag& flag, Field field, const std::vector<std::string_view>& names) {
+    return spec(
+        flag,
+        [=](Parameters& p, std::string_view text) {
+            field(p) = static_cast<std::remove_reference_t<decltype(field(p))>>(choice_value(text, names));
+        },
+        [=](const Parameters& p) { return std::string(names[static_cast<std::size_t>(field(p))]); });
+}
+
+template <class Field>
+ParameterSpec toggle(const Flag& flag, Field field) {
+    return choice(flag, field, {"no", "yes"});
+}
+
+Matrix parse_matrix(std::string_view text) {
+    const auto words = split_words(text);
+    if (words.size() != 16) throw UsageError(fmt::format("{} is not 16 scores", excerpt(text)));
+    Matrix matrix{};
+    Score total = 0;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        total += matrix[i / 4][i % 4] = integer_value(words[i], -max_column_score, max_column_score);
+        if (i / 4 == i % 4 && matrix[i / 4][i % 4] <= 0) throw UsageError("each match must score above 0");
+    }
+    if (total >= 0) throw UsageError("the scores must add up to less than 0, or unrelated sequences would align");
+    return matrix;
+}
+
+std::vector<ParameterSpec> scoring_specs() {
+    return {
+        spec({"matrix", 0, "", scores, ""}, [](Parameters& p, std::string_view text) { p.scoring.matrix = parse_matrix(text); },
+             [](const Parameters& p) { return matrix_text(p.scoring.matrix); }),
+        integer({"ambiguous-score", 0, "", scores, ""}, [](auto& p) -> auto& { return p.scoring.ambiguous; },
+                -max_column_score, max_column_score),
+        integer({"barred-score", 0, "", scores, ""}, [](auto& p) -> auto& { return p.scoring.barred; }, -max_column_score, -1),
+        integer({"gap-open", 'O', "SCORE", gaps, "Cost of opening a gap [400]"},
+                [](auto& p) -> auto& { return p.scoring.gap_open; }, 0, max_column_score),
+        integer({"gap-extend", 'E', "SCORE", gaps, "Cost of each base of a gap [30]"},
+                [](auto& p) -> auto& { return p.scoring.gap_extend; }, 1, max_column_score),
+    };
+}
+
+std::vector<ParameterSpec> seed_specs() {
+    return {
+        spec({"pattern", 0, "NAME", seed, "12of19, 14of22, matchN for an exact word, or 0s and 1s [12of19]"},
+             [](Parameters& p, std::string_view text) { p.seed.pattern = SeedPattern(text); },
+             [](const Parameters& p) { return p.seed.pattern.text(); }),
+        integer({"transitions", 0, "N", seed, "Transitions allowed in a seed: 0, 1 or 2 [1; 0 for an exact word]"},
+                [](auto& p) -> auto& { return p.seed.transitions; }, 0, 2,
+                [](const Parameters& p) { return p.seed.pattern.weight() == p.seed.pattern.span() ? 0 : 1; }),
+        integer({"step", 'Z', "N", seed, "Use every Nth target word [1]"}, [](auto& p) -> auto& { return p.seed.step; }, 1,
+                max_position),
+        choice({"strand", 0, "NAME", seed, "Query strands: both, plus or minus [both]"},
+               [](auto& p) -> auto& { return p.seed.strands; }, {"both", "plus", "minus"}),
+        toggle({"exhaustive", 0, "", seed, "Emit every hit, without the filters"},
+               [](auto& p) -> auto& { return p.seed.exhaustive; }),
+        toggle({"unmask", 0, "", seed, "Read lower case as upper case"}, [](auto& p) -> auto& { return p.unmask; }),
+    };
+}
+
+std::vector<ParameterSpec> extension_specs() {
+    return {
+        integer({"hsp-threshold", 'K', "SCORE", extend, "Lowest score of an HSP [3000]"},
+                [](auto& p) -> auto& { return p.extend.min_score; }, 1, max_threshold),
+        integer({"x-drop", 'X', "SCORE", extend, "Fall that ends a gap-free extension [10 x the A:A score]"},
+                [](auto& p) -> auto& { return p.extend.x_drop; }, 0, max_threshold,
+                [](const Parameters& p) { return 10 * p.scoring.matrix[0][0]; }),
+        choice({"entropy", 0, "RULE", extend, "Lower the scores of simple HSPs: lastz, paper or off [lastz]"},
+               [](auto& p) -> auto& { return p.extend.entropy; }, {"lastz", "paper", "off"}),
+        integer({"gapped-threshold", 'L', "SCORE", gapped, "Lowest score of a gapped alignment [K]"},
+                [](auto& p) -> auto& { return p.gapped.min_score; }, 0, max_threshold,
+                [](const Parameters& p) { return p.extend.min_score; }),
+        integer({"y-drop", 'Y', "SCORE", gapped, "Fall that ends a gapped extension [O + 300 x E]"},
+                [](auto& p) -> auto& { return p.gapped.y_drop; }, 0, max_threshold,
+                [](const Parameters& p) { return p.scoring.gap_cost(300); }),
+    };
+}
+
+ParameterSpec memory_spec() {
+    return spec(
+        {"memory", 0, "SIZE", resources, "Budget of the whole pipe, such as 16G [half of what is allowed]"},
+        [](Parameters& p, std::string_view text) { p.memory = size_value(text); },
+        [](const Parameters& p) { return p.memory == 0 ? "" : std::to_string(p.memory); });
+}
+
+}  // namespace
+
+std::span<const ParameterSpec> parameter_specs() {
+    static const std::vector<ParameterSpec> specs = [] {
+        std::vector<ParameterSpec> all;
+        for (const auto& part : {scoring_specs(), seed_specs(), extension_specs(), {memory_spec()}}) {
+            all.insert(all.end(), part.begin(), part.end());
+        }
+        return all;
+    }();
+    return specs;
+}
+
+void check_setting(const std::string& name, const std::string& value) {
+    Parameters scratch;
+    for (const ParameterSpec& parameter : parameter_specs()) {
+        if (parameter.name == name) parameter.parse(scratch, value);
+    }
+}
+
+Parameters Parameters::from(const Settings& settings) {
+    // A derived parameter comes after those that it follows from.
+    Parameters parameters;
+    for (const ParameterSpec& parameter : parameter_specs()) {
+        const auto found = settings.find(parameter.name);
+        try {
+            if (found != settings.end()) parameter.parse(parameters, found->second);
+        } catch (const UsageError& error) {
+            throw UsageError(fmt::format("{}: {}", parameter.name, error.what()));
+        }
+        if (found == settings.end() && parameter.derive) parameter.derive(parameters);
+    }
+    return parameters;
+}
+
+void Parameters::describe_in(Header& header) const {
+    header.derived.clear();
+    for (const ParameterSpec& parameter : parameter_specs()) {
+        const bool follows = parameter.derive && !header.settings.contains(parameter.name);
+        if (std::string value = parameter.print(*this); !value.empty()) {
+            (follows ? header.derived : header.settings)[std::string(parameter.name)] = std::move(value);
+        }
+    }
+}
+
+}  // namespace orthoweave

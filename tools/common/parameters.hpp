@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+
+#include "formats/header.hpp"
+#include "lib/extend/extend.hpp"
+#include "lib/gapped/gapalign.hpp"
+#include "lib/seed/seed.hpp"
+
+namespace orthoweave {
+
+/// Everything that travels in a header, from the first stage to the last.
+struct Parameters {
+    Scoring scoring;
+    bool unmask = false;
+    SeedOptions seed;
+    ExtendOptions extend;
+    GappedOptions gapped;
+    std::uint64_t memory = 0;  // 0 if the user has not said
+
+    /// Applies the settings to the defaults. Throws a `UsageError` that names a bad one.
+    static Parameters from(const Settings& settings);
+
+    /// Writes each parameter into the header. One that follows from others stays free to change with them,
+    /// unless the header sets it already.
+    void describe_in(Header& header) const;
+
+    HspGoal hsp_goal() const { return {scoring.matrix, extend.min_score, extend.x_drop}; }
+};
+
+/// The stages whose parameters a tool offers as flags.
+enum class ParameterGroup { scores, gaps, seed, extend, gapped, resources };
+
+/// One parameter: its flag, and how it is read from and written as text.
+struct ParameterSpec {
+    std::string_view name;
+    char letter;                  // BLASTZ's, or 0
+    std::string_view value_name;  // empty for a switch
+    ParameterGroup group;
+    std::string_view help;  // empty if only a score file sets it
+    std::function<void(Parameters&, std::string_view)> parse;
+    std::function<std::string(const Parameters&)> print;
+    std::function<void(Parameters&)> derive{};  // where the default depends on other parameters
+};
+
+std::span<const ParameterSpec> parameter_specs();
+
+/// Throws a `UsageError` if the value does not suit the parameter.
+void check_setting(const std::string& name, const std::string& value);
+
+}  // namespace orthoweave

@@ -1,0 +1,66 @@
+#include "tools/common/presets.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "formats/score_file.hpp"
+#include "lib/core/error.hpp"
+#include "tools/common/parameters.hpp"
+#include "tools/common/values.hpp"
+
+namespace orthoweave {
+namespace {
+
+constexpr Matrix hoxd55 = symmetric_matrix(91, 100, -25, -90, -100, -100);
+constexpr Matrix human_chimp = symmetric_matrix(90, 100, -236, -330, -356, -318);
+
+constexpr std::array<std::string_view, 3> matrix_names{"HOXD70", "HoxD55", "human_chimp.v2"};
+constexpr std::array<Matrix, matrix_names.size()> matrices{hoxd70, hoxd55, human_chimp};
+
+struct Preset {
+    Matrix matrix;
+    Score gap_open;
+    Score gap_extend;
+    int transitions;
+    Score hsp_threshold;
+    Score gapped_threshold;
+    Score y_drop;
+    std::string_view entropy;
+};
+
+// The first three are UCSC's parameter sets.
+constexpr std::array<std::string_view, 4> preset_names{"near", "medium", "far", "blastz2003"};
+constexpr std::array<Preset, preset_names.size()> presets{{
+    {human_chimp, 600, 150, 0, 4500, 3000, 15000, "lastz"},
+    {hoxd70, 400, 30, 1, 3000, 3000, 9400, "lastz"},
+    {hoxd55, 400, 30, 0, 2200, 6000, 3400, "lastz"},
+    {hoxd70, 400, 30, 1, 3000, 5000, 9400, "paper"},
+}};
+
+}  // namespace
+
+Settings preset_settings(std::string_view name) {
+    const Preset& preset = presets[choice_value(name, preset_names)];
+    return {{"matrix", matrix_text(preset.matrix)},
+            {"gap-open", std::to_string(preset.gap_open)},
+            {"gap-extend", std::to_string(preset.gap_extend)},
+            {"pattern", "12of19"},
+            {"transitions", std::to_string(preset.transitions)},
+            {"hsp-threshold", std::to_string(preset.hsp_threshold)},
+            {"gapped-threshold", std::to_string(preset.gapped_threshold)},
+            {"y-drop", std::to_string(preset.y_drop)},
+            {"entropy", std::string(preset.entropy)}};
+}
+
+Settings score_settings(const std::string& name_or_path, const Warn& warn) {
+    for (std::size_t i = 0; i < matrices.size(); ++i) {
+        if (same_but_for_case(name_or_path, matrix_names[i])) return {{"matrix", matrix_text(matrices[i])}};
+    }
+    if (name_or_path != "-" && access(name_or_path.c_str(), F_OK) != 0) {
+        throw Error(fmt::format("{}: no such score file, and the built-in matrices are {}", name_or_path,
+                                fmt::join(matrix_names, ", ")));
+    }
+    return read_score_file(name_or_path, check_setting, warn);
+}
+
+}  // namespace orthoweave

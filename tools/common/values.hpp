@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "lib/core/coordinates.hpp"
+
+// The values of flags and settings. Each throws a `UsageError` that says what was expected.
+namespace orthoweave {
+
+std::int64_t integer_value(std::string_view text, std::int64_t min, std::int64_t max);
+double real_value(std::string_view text, double min, double max);
+
+/// A number of bases, with k, M or G for powers of 1000.
+std::int64_t length_value(std::string_view text, std::int64_t min, std::int64_t max);
+/// A number of bytes, with K, M, G or T for powers of 1024.
+std::uint64_t size_value(std::string_view text);
+
+/// The index of the text among the choices, in any case.
+std::size_t choice_value(std::string_view text, std::span<const std::string_view> choices);
+
+// Handlers for `CommandLine::option` that store a value.
+
+template <class Integer>
+auto set_integer(Integer& variable, std::int64_t min, std::int64_t max) {
+    return [&variable, min, max](std::string_view text) { variable = static_cast<Integer>(integer_value(text, min, max)); };
+}
+
+inline auto set_real(double& variable, double min, double max) {
+    return [&variable, min, max](std::string_view text) { variable = real_value(text, min, max); };
+}
+
+inline auto set_length(Position& variable, Position min) {
+    return [&variable, min](std::string_view text) { variable = length_value(text, min, max_position); };
+}
+
+inline auto set_text(std::string& variable) {
+    return [&variable](std::string_view text) { variable = text; };
+}
+
+bool same_but_for_case(std::string_view a, std::string_view b);
+
+}  // namespace orthoweave
