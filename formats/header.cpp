@@ -19,7 +19,8 @@ std::string_view describe(RecordKind kind) {
 }
 
 std::vector<std::string> Header::to_lines() const {
-    std::vector<std::string> lines{fmt::format("records {}", kind_names[static_cast<std::size_t>(kind)]), "order " + order};
+    std::vector<std::string> lines{fmt::format("records {}", kind_names[static_cast<std::size_t>(kind)]),
+                                   "order " + order};
     if (!target_digest.empty()) lines.push_back("target " + target_digest);
     if (!query_digest.empty()) lines.push_back("query " + query_digest);
     for (const auto& [name, value] : settings) lines.push_back(fmt::format("set {} {}", name, value));

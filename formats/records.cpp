@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/io/compression.hpp"
+#include "formats/io/compress.hpp"
 #include "formats/stream/frames.hpp"
 #include "formats/stream/stream.hpp"
 #include "formats/text/axt.hpp"
@@ -31,7 +31,8 @@ void RecordReader::check_kind(const ReadRequest& request, const InputFile& file)
     const RecordKind kind = header_.kind;
     if (kind == request.kind || (kind == RecordKind::hsps)) return;
     const std::string_view remedy = kind == RecordKind::hits ? "; pass them through extend first" : "";
-    file.fail(fmt::format("it holds {}, where {} are needed{}", describe(kind), describe(request.kind), remedy));
+    file.fail(
+        fmt::format("it holds {}, where {} are needed{}", describe(kind), describe(request.kind), remedy));
 }
 
 std::vector<Alignment> RecordReader::read_segments_as_alignments() {
@@ -43,7 +44,9 @@ std::vector<Alignment> RecordReader::read_segments_as_alignments() {
 std::unique_ptr<RecordReader> open_records(const std::string& path, const ReadRequest& request) {
     auto file = std::make_unique<InputFile>(path);
     if (file->peek(1).empty() && !request.allow_empty) {
-        file->fail("no input at all, so the step before has probably failed; if it only found nothing, add --allow-empty");
+        file->fail(
+            "no input at all, so the step before has probably failed; if it only found nothing, add "
+            "--allow-empty");
     }
     if (looks_like_stream(*file)) return open_stream_reader(std::move(file), request);
     return open_text_reader(std::move(file), request);

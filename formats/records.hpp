@@ -34,8 +34,8 @@ public:
     /// A genome without bases gains names as records are read.
     virtual GenomePair genomes() const = 0;
 
-    /// Each gives the next batch, and an empty one at the end. HSPs can be read as alignments, and the reverse
-    /// is refused on opening.
+    /// Each gives the next batch, and an empty one at the end. HSPs can be read as alignments, and the
+    /// reverse is refused on opening.
     virtual std::vector<Segment> read_segments() = 0;
     virtual std::vector<Alignment> read_alignments() = 0;
 

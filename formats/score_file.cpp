@@ -36,7 +36,8 @@ bool is_base_label(std::string_view word) { return word.size() == 1 && base_code
 
 class ScoreFileParser {
 public:
-    ScoreFileParser(InputFile& file, const SettingCheck& check, const Warn& warn) : lines_(file), check_(check), warn_(warn) {}
+    ScoreFileParser(InputFile& file, const SettingCheck& check, const Warn& warn)
+        : lines_(file), check_(check), warn_(warn) {}
 
     Settings parse() {
         while (const auto line = lines_.next()) {
@@ -46,7 +47,8 @@ public:
                 continue;
             }
             // Spreadsheets separate with these, and quote the labels.
-            std::ranges::replace_if(text, [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
+            std::ranges::replace_if(
+                text, [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
             if (const auto words = split_words(text); !words.empty()) {
                 columns_.empty() ? parse_column_labels(words) : parse_row(words);
             }
@@ -71,7 +73,8 @@ private:
     void parse_assignments(std::string_view text) {
         while (!text.empty()) {
             const std::size_t equals = text.find('=');
-            if (equals == std::string_view::npos) lines_.fail(fmt::format("expected name = value, but found {}", excerpt(text)));
+            if (equals == std::string_view::npos)
+                lines_.fail(fmt::format("expected name = value, but found {}", excerpt(text)));
             const std::size_t end = std::min(text.find(',', equals), text.size());
             std::string name(trimmed(text.substr(0, equals)));
             std::ranges::transform(name, name.begin(), to_lower);
@@ -82,9 +85,11 @@ private:
 
     void assign(const std::string& name, std::string_view value) {
         if (name == "t") return assign_seed_code(value);
-        const auto* known = std::ranges::find(setting_names, name, [](const auto& pair) { return pair.first; });
+        const auto* known =
+            std::ranges::find(setting_names, name, [](const auto& pair) { return pair.first; });
         if (known == setting_names.end()) {
-            warn_(fmt::format("{}: {} is not a setting that is read here, and has no effect", lines_.location(), excerpt(name)));
+            warn_(fmt::format("{}: {} is not a setting that is read here, and has no effect",
+                              lines_.location(), excerpt(name)));
             return;
         }
         if (known->second == "barred-score") value = trimmed(value.substr(value.rfind(':') + 1));  // X:-1000
@@ -101,7 +106,8 @@ private:
 
     void add_label(std::string_view word, std::vector<int>& labels) const {
         if (!is_base_label(word) || std::ranges::count(labels, base_code(word[0])) > 0) {
-            lines_.fail(fmt::format("the matrix must be labelled A, C, G and T, once each, but here is {}", excerpt(word)));
+            lines_.fail(fmt::format("the matrix must be labelled A, C, G and T, once each, but here is {}",
+                                    excerpt(word)));
         }
         labels.push_back(base_code(word[0]));
     }
@@ -119,10 +125,13 @@ private:
             add_label(words[0], rows_);
             words = words.subspan(1);
         }
-        if (words.size() != 4) lines_.fail(fmt::format("a row of the matrix has 4 scores, not {}", words.size()));
+        if (words.size() != 4)
+            lines_.fail(fmt::format("a row of the matrix has 4 scores, not {}", words.size()));
         for (std::size_t i = 0; i < 4; ++i) {
             const auto score = parse_integer(words[i]);
-            if (!score) lines_.fail(fmt::format("{} is not a whole number; scale the scores up and round them", excerpt(words[i])));
+            if (!score)
+                lines_.fail(fmt::format("{} is not a whole number; scale the scores up and round them",
+                                        excerpt(words[i])));
             matrix_[rows_.back()][columns_[i]] = *score;
         }
     }
@@ -139,8 +148,8 @@ private:
 }  // namespace
 
 std::string matrix_text(const Matrix& matrix) {
-    return fmt::format("{} {} {} {}", fmt::join(matrix[0], " "), fmt::join(matrix[1], " "), fmt::join(matrix[2], " "),
-                       fmt::join(matrix[3], " "));
+    return fmt::format("{} {} {} {}", fmt::join(matrix[0], " "), fmt::join(matrix[1], " "),
+                       fmt::join(matrix[2], " "), fmt::join(matrix[3], " "));
 }
 
 Settings read_score_file(const std::string& path, const SettingCheck& check, const Warn& warn) {

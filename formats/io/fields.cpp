@@ -49,7 +49,8 @@ std::string_view take_word(std::string_view& text) {
 
 void split_words(std::string_view text, std::vector<std::string_view>& words) {
     words.clear();
-    for (std::string_view word = take_word(text); !word.empty(); word = take_word(text)) words.push_back(word);
+    for (std::string_view word = take_word(text); !word.empty(); word = take_word(text))
+        words.push_back(word);
 }
 
 std::vector<std::string_view> split_words(std::string_view text) {

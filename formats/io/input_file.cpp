@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "formats/io/compression.hpp"
+#include "formats/io/decompress.hpp"
 #include "lib/core/error.hpp"
 
 namespace orthoweave {
@@ -35,7 +35,8 @@ public:
             char* out = buffer.data();
             std::size_t in_left = pending_.size();
             std::size_t out_left = buffer.size();
-            const bool invalid = iconv(converter_.get(), &in, &in_left, &out, &out_left) == SIZE_MAX && errno == EILSEQ;
+            const bool invalid =
+                iconv(converter_.get(), &in, &in_left, &out, &out_left) == SIZE_MAX && errno == EILSEQ;
             pending_.erase(0, pending_.size() - in_left);
             if (out_left < buffer.size()) return buffer.size() - out_left;
             const std::size_t count = invalid ? 0 : raw_->read(buffer);

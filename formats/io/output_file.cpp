@@ -11,7 +11,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "formats/io/compression.hpp"
+#include "formats/io/compress.hpp"
 #include "lib/core/error.hpp"
 
 namespace orthoweave {
@@ -38,7 +38,8 @@ public:
     void write(std::string_view bytes) override {
         while (!bytes.empty()) {
             const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-            if (written < 0 && errno != EINTR) throw Error(fmt::format("{}: cannot write: {}", name_, std::strerror(errno)));
+            if (written < 0 && errno != EINTR)
+                throw Error(fmt::format("{}: cannot write: {}", name_, std::strerror(errno)));
             if (written > 0) bytes.remove_prefix(written);
         }
     }

@@ -20,7 +20,8 @@ public:
     bool is_terminal() const;
     void write(std::string_view bytes);
 
-    /// Does all that a full disk could make fail. A tool with several outputs closes all before it commits any.
+    /// Does all that a full disk could make fail. A tool with several outputs closes all before it commits
+    /// any.
     void close();
     void commit();
 

@@ -22,7 +22,8 @@ std::uint32_t record_checksum(const Genome& genome, RecordId id) {
 
 std::string genome_digest(const Genome& genome) {
     std::uint32_t sum = 0;
-    for (RecordId id = 0; id < genome.size(); ++id) sum += checksum(genome[id].name, record_checksum(genome, id));
+    for (RecordId id = 0; id < genome.size(); ++id)
+        sum += checksum(genome[id].name, record_checksum(genome, id));
     return fmt::format("{} {} {:08x}", genome.size(), genome.total_length(), sum);
 }
 

@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "formats/io/compression.hpp"
+#include "formats/io/compress.hpp"
 #include "formats/io/fields.hpp"
 #include "formats/io/line_reader.hpp"
 #include "lib/core/letters.hpp"
@@ -49,14 +49,16 @@ private:
         const std::string_view name = take_word(header);
         if (name.empty()) lines_.fail("the record has no name");
         if (genome_.find(name)) {
-            lines_.fail(fmt::format("a second record is named {}; the first word of each header must be unique", excerpt(name)));
+            lines_.fail(fmt::format(
+                "a second record is named {}; the first word of each header must be unique", excerpt(name)));
         }
         genome_.add_record(std::string(name));
     }
 
     void start_unnamed_record() {
         std::string name = std::filesystem::path(without_compression_suffix(lines_.file().name())).stem();
-        std::ranges::replace_if(name, [](char letter) { return letter >= 0 && letter <= ' '; }, '_');
+        std::ranges::replace_if(
+            name, [](char letter) { return letter >= 0 && letter <= ' '; }, '_');
         start_record(name);
     }
 
@@ -88,7 +90,8 @@ private:
     bool read_fastq_record() {
         auto line = lines_.next();
         if (!line) return false;
-        if (!line->starts_with('@')) lines_.fail(fmt::format("a FASTQ record must start with '@', not {}", excerpt(*line)));
+        if (!line->starts_with('@'))
+            lines_.fail(fmt::format("a FASTQ record must start with '@', not {}", excerpt(*line)));
         start_record(line->substr(1));
         while ((line = lines_.next()) && !line->starts_with('+')) append(*line);
         if (!line) lines_.fail("the FASTQ record ends before its '+' line; the file may be cut short");
@@ -97,7 +100,8 @@ private:
         const Position bases = genome_[genome_.size() - 1].length;
         Position qualities = 0;
         while (qualities < bases && (line = lines_.next())) qualities += std::ssize(*line);
-        if (qualities != bases) lines_.fail(fmt::format("the FASTQ record has {} bases but {} qualities", bases, qualities));
+        if (qualities != bases)
+            lines_.fail(fmt::format("the FASTQ record has {} bases but {} qualities", bases, qualities));
         return true;
     }
 

@@ -16,7 +16,8 @@ Genome read_genome(const std::string& path, const Warn& warn) {
 
     const auto is_empty = [](const Genome::Record& record) { return record.length == 0; };
     if (const auto empty = std::ranges::count_if(genome, is_empty); empty > 0) {
-        warn(fmt::format("{}: record {} has no bases{}", file.name(), std::ranges::find_if(genome, is_empty)->name,
+        warn(fmt::format("{}: record {} has no bases{}", file.name(),
+                         std::ranges::find_if(genome, is_empty)->name,
                          empty == 1 ? "" : fmt::format(", nor have {} more", empty - 1)));
     }
     return genome;

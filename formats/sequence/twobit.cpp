@@ -39,7 +39,8 @@ public:
 private:
     std::string_view take(std::uint64_t& at, std::uint64_t count) const {
         if (at > bytes_.size() || count > bytes_.size() - at) {
-            file_.fail(fmt::format("byte {}: the 2bit file is cut short or damaged", std::min<std::uint64_t>(at, bytes_.size())));
+            file_.fail(fmt::format("byte {}: the 2bit file is cut short or damaged",
+                                   std::min<std::uint64_t>(at, bytes_.size())));
         }
         at += count;
         return bytes_.substr(at - count, count);
@@ -62,7 +63,8 @@ private:
         for (std::uint64_t i = 0; i < count; ++i) {
             const auto begin = static_cast<Position>(number(starts, 4));
             runs.push_back({begin, begin + static_cast<Position>(number(at, 4))});
-            if (runs.back().end > length) file_.fail(fmt::format("byte {}: a 2bit run ends past its sequence", at - 4));
+            if (runs.back().end > length)
+                file_.fail(fmt::format("byte {}: a 2bit run ends past its sequence", at - 4));
         }
         std::ranges::sort(runs, [](Interval a, Interval b) { return a.begin > b.begin; });
         return runs;
@@ -90,7 +92,8 @@ private:
         std::vector<Interval> masked = parse_runs(at, length);
         number(at, 4);
         const std::string_view packed = take(at, (length + 3) / 4);
-        if ((bytes_in_records_ += at - record_start) > bytes_.size()) file_.fail("the 2bit records overlap; the file is damaged");
+        if ((bytes_in_records_ += at - record_start) > bytes_.size())
+            file_.fail("the 2bit records overlap; the file is damaged");
 
         constexpr Position piece_length = 1 << 16;
         std::string letters(round_up(std::min(piece_length, length), 4), '\0');
@@ -127,7 +130,8 @@ Genome read_twobit(InputFile& file) {
     } catch (const std::ios_base::failure&) {
         mapping.close();  // some file systems cannot map, and reading still works
     }
-    const auto bytes = mapping.is_open() ? std::string_view(mapping.data(), mapping.size()) : file.peek(SIZE_MAX);
+    const auto bytes =
+        mapping.is_open() ? std::string_view(mapping.data(), mapping.size()) : file.peek(SIZE_MAX);
     return TwoBitParser(bytes, file).parse();
 }
 

@@ -52,7 +52,8 @@ FrameWriter::FrameWriter(OutputFile& file) : file_(file) {
 
 void FrameWriter::write(FrameType type, Payload& payload) {
     const std::string_view bytes = payload.bytes();
-    if (bytes.size() > std::numeric_limits<std::uint32_t>::max()) throw Error("a record is too large for the stream's 4 GB frames");
+    if (bytes.size() > std::numeric_limits<std::uint32_t>::max())
+        throw Error("a record is too large for the stream's 4 GB frames");
     FrameHead head{type, static_cast<std::uint32_t>(bytes.size()), checksum(bytes), 0};
     head.head_checksum = head_checksum(head, frames_++);
     file_.write(bytes_of(head));
@@ -64,8 +65,9 @@ FrameReader::FrameReader(InputFile& file) : file_(file) {
     take(signature.size());
     const auto version = from_bytes<std::uint32_t>(take(sizeof stream_version));
     if (version != stream_version) {
-        file_.fail(fmt::format("the stream has version {}, and this program reads version {}; use a newer Orthoweave",
-                               version, stream_version));
+        file_.fail(fmt::format(
+            "the stream has version {}, and this program reads version {}; use a newer Orthoweave", version,
+            stream_version));
     }
     next_frame();
 }
@@ -94,7 +96,8 @@ void FrameReader::next_frame() {
 void FrameReader::expect_end_of_file() {
     if (!exhausted()) fail_malformed();
     frame_start_ = file_.bytes_consumed();
-    if (!file_.peek(1).empty()) fail("there is more after the end of the stream; streams cannot be joined with cat");
+    if (!file_.peek(1).empty())
+        fail("there is more after the end of the stream; streams cannot be joined with cat");
 }
 
 std::uint64_t FrameReader::get() {
@@ -115,7 +118,9 @@ std::string_view FrameReader::get_bytes(std::uint64_t count) {
     return bytes;
 }
 
-void FrameReader::fail(std::string_view cause) const { file_.fail(fmt::format("byte {}: {}", frame_start_, cause)); }
+void FrameReader::fail(std::string_view cause) const {
+    file_.fail(fmt::format("byte {}: {}", frame_start_, cause));
+}
 
 void FrameReader::fail_malformed() const { fail("a frame breaks the rules of orthoweave-stream(5)"); }
 

@@ -7,7 +7,8 @@
 #include "formats/io/input_file.hpp"
 #include "formats/io/output_file.hpp"
 
-// The checksummed frames of the stream, and the numbers inside them. orthoweave-stream(5) is the specification.
+// The checksummed frames of the stream, and the numbers inside them. orthoweave-stream(5) is the
+// specification.
 namespace orthoweave {
 
 inline constexpr std::uint32_t stream_version = 1;
@@ -31,7 +32,9 @@ public:
         for (; value >= 128; value >>= 7) bytes_ += static_cast<char>(value | 128);
         bytes_ += static_cast<char>(value);
     }
-    void put_signed(std::int64_t value) { put(static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63)); }
+    void put_signed(std::int64_t value) {
+        put(static_cast<std::uint64_t>(value) << 1 ^ static_cast<std::uint64_t>(value >> 63));
+    }
     void put_bytes(std::string_view bytes) { bytes_ += bytes; }
     void put_text(std::string_view text) {
         put(text.size());

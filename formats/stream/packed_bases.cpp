@@ -16,7 +16,8 @@ void put_mask(std::span<const Planes> words, Position count, Payload& payload) {
     std::uint64_t previous_bit = 0;
     for (Position word = 0; word < std::ssize(words); ++word) {
         const std::uint64_t masked = words[word].masked;
-        for (std::uint64_t changes = masked ^ (masked << 1 | previous_bit); changes != 0; changes &= changes - 1) {
+        for (std::uint64_t changes = masked ^ (masked << 1 | previous_bit); changes != 0;
+             changes &= changes - 1) {
             const Position change = word * bases_per_word + std::countr_zero(changes);
             if (change >= count) break;
             payload.put(change - run_start);
@@ -40,7 +41,8 @@ void get_mask(FrameReader& frames, Position count, std::span<Planes> words) {
 
 void put_ambiguous(std::span<const LetterRun> runs, Interval piece, Payload& payload) {
     Position previous_end = piece.begin;
-    auto run = std::ranges::partition_point(runs, [&](const LetterRun& r) { return r.span.end <= piece.begin; });
+    auto run =
+        std::ranges::partition_point(runs, [&](const LetterRun& r) { return r.span.end <= piece.begin; });
     for (; run != runs.end() && run->span.begin < piece.end; ++run) {
         const Interval part = intersection(run->span, piece);
         payload.put(part.begin - previous_end);
@@ -56,7 +58,8 @@ std::vector<LetterRun> get_ambiguous(FrameReader& frames, Interval piece) {
         const Position begin = at + frames.get_up_to(piece.end - at);
         const Position end = begin + frames.get_up_to(piece.end - begin);
         const auto letter = static_cast<char>(frames.get_up_to('z'));
-        if (begin == end || !is_sequence_letter(letter) || base_code(letter) != not_a_base) frames.fail_malformed();
+        if (begin == end || !is_sequence_letter(letter) || base_code(letter) != not_a_base)
+            frames.fail_malformed();
         runs.push_back({{begin, end}, letter});
     }
     return runs;
@@ -69,8 +72,10 @@ void write_packed_bases(const Genome& genome, RecordId id, FrameWriter& frames) 
     Payload payload;
     for (Position begin = 0; begin < record.length; begin += bases_per_frame) {
         const Interval piece{begin, std::min(begin + bases_per_frame, record.length)};
-        const auto words = genome.words(id).subspan(begin / bases_per_word, round_up(piece.length(), 64) / 64);
-        for (const Planes& word : words) payload.put_bytes({reinterpret_cast<const char*>(&word), bytes_per_word});
+        const auto words =
+            genome.words(id).subspan(begin / bases_per_word, round_up(piece.length(), 64) / 64);
+        for (const Planes& word : words)
+            payload.put_bytes({reinterpret_cast<const char*>(&word), bytes_per_word});
         put_mask(words, piece.length(), payload);
         put_ambiguous(record.ambiguous, piece, payload);
         frames.write(FrameType::bases, payload);

@@ -22,7 +22,8 @@ struct Side {
 
 class StreamReader final : public RecordReader {
 public:
-    StreamReader(std::unique_ptr<InputFile> file, const ReadRequest& request) : file_(std::move(file)), frames_(*file_) {
+    StreamReader(std::unique_ptr<InputFile> file, const ReadRequest& request)
+        : file_(std::move(file)), frames_(*file_) {
         if (frames_.type() != FrameType::header) frames_.fail_malformed();
         while (!frames_.exhausted()) header_.read_line(frames_.get_text());
         has_own_header_ = true;
@@ -41,7 +42,8 @@ public:
         seek_records();
         opened_ = true;
         if (request.needs_genomes && !GenomePair{target_.genome(), query_.genome()}.has_bases()) {
-            throw UsageError(fmt::format("{}: the stream has no sequences; give them with --target and --query", file_->name()));
+            throw UsageError(fmt::format(
+                "{}: the stream has no sequences; give them with --target and --query", file_->name()));
         }
     }
 
@@ -69,7 +71,8 @@ public:
 private:
     /// Moves to a frame with records left in it, unless the stream ends first.
     bool seek_records() {
-        const FrameType wanted = header_.kind == RecordKind::alignments ? FrameType::alignments : FrameType::segments;
+        const FrameType wanted =
+            header_.kind == RecordKind::alignments ? FrameType::alignments : FrameType::segments;
         for (; frames_.type() != FrameType::end; frames_.next_frame()) {
             if (frames_.type() == FrameType::sequence) {
                 read_sequence();
@@ -90,12 +93,14 @@ private:
         Side& side = in_query ? query_ : target_;
         Genome& genome = *side.own;
         const std::string name(frames_.get_text());
-        const Position length = (flags & stream_flags::has_length) != 0 ? frames_.get_up_to(max_position) : unknown_length;
+        const Position length =
+            (flags & stream_flags::has_length) != 0 ? frames_.get_up_to(max_position) : unknown_length;
 
         // Once records have been handed out, other threads may be reading the bases.
         const bool consistent = genome.size() == 0 || genome.has_bases() == with_bases;
         const bool too_late = opened_ && genome.has_bases();
-        if (name.empty() || genome.find(name) || !consistent || too_late || (in_query && one_genome_)) frames_.fail_malformed();
+        if (name.empty() || genome.find(name) || !consistent || too_late || (in_query && one_genome_))
+            frames_.fail_malformed();
         if (with_bases) {
             genome.add_record(name);
             read_packed_bases(frames_, length, genome);
@@ -114,7 +119,8 @@ private:
         }
         const Genome::Record& record = (*side.own)[own_id];
         const auto refuse = [&](const std::string& cause) {
-            file_->fail(fmt::format("sequence {} {}; give the file that was aligned", excerpt(record.name), cause));
+            file_->fail(
+                fmt::format("sequence {} {}; give the file that was aligned", excerpt(record.name), cause));
         };
         const auto id = side.supplied->find(record.name);
         if (!id) refuse(fmt::format("is not in {}", side.flag));
@@ -163,12 +169,14 @@ private:
         const auto flags = static_cast<std::uint64_t>(frames_.get_up_to(3));
         alignment.inner = (flags & stream_flags::inner) != 0;
         for (std::uint64_t count = frames_.get(); count > 0; --count) {
-            append_block(alignment.blocks, get_block(alignment.pairing, alignment.blocks.empty() ? Point{} : alignment.end()));
+            append_block(alignment.blocks,
+                         get_block(alignment.pairing, alignment.blocks.empty() ? Point{} : alignment.end()));
         }
         if (alignment.blocks.empty()) frames_.fail_malformed();
         if ((flags & stream_flags::has_letters) != 0) {
-            alignment.carried = std::make_shared<SpanLetters>(SpanLetters{
-                alignment.begin(), get_letters(alignment.target_span().length()), get_letters(alignment.query_span().length())});
+            alignment.carried = std::make_shared<SpanLetters>(
+                SpanLetters{alignment.begin(), get_letters(alignment.target_span().length()),
+                            get_letters(alignment.query_span().length())});
         }
         return alignment;
     }
@@ -183,7 +191,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<RecordReader> open_stream_reader(std::unique_ptr<InputFile> file, const ReadRequest& request) {
+std::unique_ptr<RecordReader> open_stream_reader(std::unique_ptr<InputFile> file,
+                                                 const ReadRequest& request) {
     return std::make_unique<StreamReader>(std::move(file), request);
 }
 

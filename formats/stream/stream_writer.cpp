@@ -25,7 +25,8 @@ public:
         for (const Alignment& alignment : alignments) {
             start_record(alignment.pairing);
             payload_.put_signed(alignment.score);
-            payload_.put((alignment.inner ? stream_flags::inner : 0) | (alignment.carried ? stream_flags::has_letters : 0));
+            payload_.put((alignment.inner ? stream_flags::inner : 0) |
+                         (alignment.carried ? stream_flags::has_letters : 0));
             payload_.put(alignment.blocks.size());
             Point previous_end;
             for (const Block& block : alignment.blocks) {
@@ -59,7 +60,8 @@ private:
 
     void flush_records() {
         const bool alignments = request_.header.kind == RecordKind::alignments;
-        if (!payload_.bytes().empty()) frames_.write(alignments ? FrameType::alignments : FrameType::segments, payload_);
+        if (!payload_.bytes().empty())
+            frames_.write(alignments ? FrameType::alignments : FrameType::segments, payload_);
     }
 
     /// Nothing is sent before the first record, so that later stages hold no genomes while they only wait.
@@ -73,7 +75,8 @@ private:
             frames_.write(FrameType::header, head);
             if (one_genome) frames_.write(FrameType::query_is_target, head);
         }
-        for (; declared_[0] < genomes.target->size(); ++declared_[0]) write_sequence(*genomes.target, declared_[0], 0);
+        for (; declared_[0] < genomes.target->size(); ++declared_[0])
+            write_sequence(*genomes.target, declared_[0], 0);
         if (one_genome) declared_[1] = declared_[0];
         for (; declared_[1] < genomes.query->size(); ++declared_[1]) {
             write_sequence(*genomes.query, declared_[1], stream_flags::in_query);
@@ -84,7 +87,8 @@ private:
         const bool with_bases = request_.with_sequences && genome.has_bases();
         const bool with_length = genome[id].length != unknown_length;
         Payload payload;
-        payload.put(side | (with_bases ? stream_flags::has_bases : 0) | (with_length ? stream_flags::has_length : 0));
+        payload.put(side | (with_bases ? stream_flags::has_bases : 0) |
+                    (with_length ? stream_flags::has_length : 0));
         payload.put_text(genome[id].name);
         if (with_length) payload.put(genome[id].length);
         if (!with_bases) payload.put(record_checksum(genome, id));

@@ -22,10 +22,11 @@ public:
     void write(std::span<const Alignment> alignments) override {
         for (const Alignment& alignment : alignments) {
             const Pairing pairing = alignment.pairing;
-            file_.write(fmt::format("{} {} {} {} {} {} {} {} {}\n", count_++, (*genomes_.target)[pairing.target].name,
-                                    alignment.begin().target + 1, alignment.end().target,
-                                    (*genomes_.query)[pairing.query].name, alignment.begin().query + 1,
-                                    alignment.end().query, strand_sign(pairing.strand), alignment.score));
+            file_.write(fmt::format("{} {} {} {} {} {} {} {} {}\n", count_++,
+                                    (*genomes_.target)[pairing.target].name, alignment.begin().target + 1,
+                                    alignment.end().target, (*genomes_.query)[pairing.query].name,
+                                    alignment.begin().query + 1, alignment.end().query,
+                                    strand_sign(pairing.strand), alignment.score));
             write_rows(alignment, *letters_of(alignment, genomes_));
         }
     }
@@ -39,7 +40,8 @@ private:
         Point done = alignment.begin();
         for (const Block& block : alignment.blocks) {
             top_.append(letters.target_at({done.target, block.target})).append(block.query - done.query, '-');
-            bottom_.append(block.target - done.target, '-').append(letters.query_at({done.query, block.query}));
+            bottom_.append(block.target - done.target, '-')
+                .append(letters.query_at({done.query, block.query}));
             top_.append(letters.target_at(block.target_span()));
             bottom_.append(letters.query_at(block.query_span()));
             done = block.end();
@@ -60,11 +62,13 @@ std::string read_row(RecordLines& lines, Interval span, std::string& letters) {
     if (!line) lines.fail("the axt record lacks a row; the file may be cut short");
     for (const char letter : *line) {
         if (letter == '-') continue;
-        if (!is_sequence_letter(letter)) lines.fail(fmt::format("{} in an axt row is not a base or '-'", excerpt({&letter, 1})));
+        if (!is_sequence_letter(letter))
+            lines.fail(fmt::format("{} in an axt row is not a base or '-'", excerpt({&letter, 1})));
         letters += letter;
     }
     if (std::ssize(letters) != span.length()) {
-        lines.fail(fmt::format("the axt row has {} bases, but its positions span {}", letters.size(), span.length()));
+        lines.fail(fmt::format("the axt row has {} bases, but its positions span {}", letters.size(),
+                               span.length()));
     }
     return std::string(*line);
 }
@@ -96,14 +100,17 @@ std::optional<Alignment> read_axt_record(RecordLines& lines) {
     const auto line = lines.next();
     if (!line) return std::nullopt;
     const auto fields = split_words(*line);
-    if (fields.size() != summary_fields) lines.fail(fmt::format("expected the 9 fields that open an axt record, but found {}", excerpt(*line)));
+    if (fields.size() != summary_fields)
+        lines.fail(
+            fmt::format("expected the 9 fields that open an axt record, but found {}", excerpt(*line)));
     const auto [pairing, target, query] = lines.parse_place(std::span(fields).subspan<1, 7>());
     Alignment alignment{.pairing = pairing, .score = lines.parse_score(fields[8])};
 
     SpanLetters letters{.origin = {target.begin, query.begin}};
     const std::string top = read_row(lines, target, letters.target);
     const std::string bottom = read_row(lines, query, letters.query);
-    if (top.size() != bottom.size()) lines.fail(fmt::format("the axt rows have {} and {} columns", top.size(), bottom.size()));
+    if (top.size() != bottom.size())
+        lines.fail(fmt::format("the axt rows have {} and {} columns", top.size(), bottom.size()));
     alignment.blocks = blocks_of_rows(top, bottom, letters.origin);
     if (alignment.blocks.empty()) lines.fail("the axt record aligns no pair of bases");
 
@@ -112,7 +119,9 @@ std::optional<Alignment> read_axt_record(RecordLines& lines) {
     } else if (const SequencePair views = genomes.views(pairing);
                !spell_the_same(letters.target, views.target.letters(target)) ||
                !spell_the_same(letters.query, views.query.letters(query))) {
-        lines.fail("the axt rows do not spell the sequences of --target and --query; give the files that were aligned");
+        lines.fail(
+            "the axt rows do not spell the sequences of --target and --query; give the files that were "
+            "aligned");
     }
     return alignment;
 }

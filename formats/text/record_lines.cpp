@@ -10,8 +10,10 @@
 namespace orthoweave {
 namespace {
 
+constexpr std::string_view opening = "# orthoweave text";
 constexpr std::string_view text_version = "1";
-constexpr std::string_view cut_short = "the records are cut short: '# orthoweave end' is missing, so the step that wrote them did not finish";
+constexpr std::string_view cut_short =
+    "the records are cut short: '# orthoweave end' is missing, so the step that wrote them did not finish";
 
 }  // namespace
 
@@ -21,13 +23,15 @@ void write_text_header(Header header, const GenomePair& genomes, OutputFile& fil
         header.target_digest = genome_digest(*genomes.target);
         header.query_digest = genome_digest(*genomes.query);
     }
-    file.write(fmt::format("# orthoweave text {}\n", text_version));
+    file.write(fmt::format("{} {}\n", opening, text_version));
     for (const std::string& line : header.to_lines()) file.write(fmt::format("# {}\n", line));
 }
 
 void write_text_end(OutputFile& file) { file.write("# orthoweave end\n"); }
 
 RecordLines::RecordLines(InputFile& file) : lines_(file) {
+    if (const auto start = file.peek(opening.size()); !start.empty() && opening.starts_with(start))
+        file.fail(cut_short);
     if (next()) put_back();
     in_first_header_ = false;
 }
@@ -54,8 +58,9 @@ void RecordLines::read_comment(std::string_view comment) {
     } else if (ours && words[1] == "text") {
         if (awaiting_end_ || words.size() < 3) fail(cut_short);
         if (words[2] != text_version) {
-            fail(fmt::format("the text has version {}, and this program reads version {}; use a newer Orthoweave",
-                             excerpt(words[2]), text_version));
+            fail(fmt::format(
+                "the text has version {}, and this program reads version {}; use a newer Orthoweave",
+                excerpt(words[2]), text_version));
         }
         awaiting_end_ = true;
         if (in_first_header_) header_.emplace();
@@ -70,7 +75,8 @@ RecordId RecordLines::parse_name(Side& side, std::string_view name) const {
     return side.collected->declare_record(std::string(name), unknown_length);
 }
 
-Interval RecordLines::parse_span(const Genome::Record& record, std::string_view start, std::string_view end) const {
+Interval RecordLines::parse_span(const Genome::Record& record, std::string_view start,
+                                 std::string_view end) const {
     const auto position = [&](std::string_view field) {
         const auto value = parse_integer(field);
         if (!value || *value < 1 || *value > max_position) {
@@ -87,7 +93,8 @@ Interval RecordLines::parse_span(const Genome::Record& record, std::string_view 
 }
 
 RecordLines::Place RecordLines::parse_place(std::span<const std::string_view, 7> fields) {
-    if (fields[6] != "+" && fields[6] != "-") fail(fmt::format("the strand is {}, not + or -", excerpt(fields[6])));
+    if (fields[6] != "+" && fields[6] != "-")
+        fail(fmt::format("the strand is {}, not + or -", excerpt(fields[6])));
     const Pairing pairing{parse_name(target_, fields[0]), parse_name(query_, fields[3]),
                           fields[6] == "+" ? Strand::forward : Strand::reverse};
     return {pairing, parse_span((*target_.genome)[pairing.target], fields[1], fields[2]),

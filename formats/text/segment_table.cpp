@@ -9,7 +9,9 @@
 namespace orthoweave {
 namespace {
 
-bool has_segment_width(std::span<const std::string_view> fields) { return fields.size() == 7 || fields.size() == 8; }
+bool has_segment_width(std::span<const std::string_view> fields) {
+    return fields.size() == 7 || fields.size() == 8;
+}
 
 class SegmentTableWriter final : public RecordWriter {
 public:
@@ -22,9 +24,10 @@ public:
 
     void write(std::span<const Segment> segments) override {
         for (const auto& [pairing, block, score] : segments) {
-            file_.write(fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}", (*genomes_.target)[pairing.target].name, block.target + 1,
-                                    block.end().target, (*genomes_.query)[pairing.query].name, block.query + 1,
-                                    block.end().query, strand_sign(pairing.strand)));
+            file_.write(fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}", (*genomes_.target)[pairing.target].name,
+                                    block.target + 1, block.end().target,
+                                    (*genomes_.query)[pairing.query].name, block.query + 1, block.end().query,
+                                    strand_sign(pairing.strand)));
             file_.write(scored_ ? fmt::format("\t{}\n", score) : "\n");
         }
     }
@@ -48,9 +51,8 @@ bool is_segment_row(std::span<const std::string_view> fields) {
 }
 
 bool is_segment_title_row(std::span<const std::string_view> fields) {
-    return has_segment_width(fields) && !is_segment_row(fields) && std::ranges::none_of(fields, [](std::string_view field) {
-        return parse_real(field).has_value();
-    });
+    return has_segment_width(fields) && !is_segment_row(fields) &&
+           std::ranges::none_of(fields, [](std::string_view field) { return parse_real(field).has_value(); });
 }
 
 std::optional<Segment> read_segment_row(RecordLines& lines) {
@@ -58,18 +60,22 @@ std::optional<Segment> read_segment_row(RecordLines& lines) {
     if (!line) return std::nullopt;
     auto fields = split_words(*line);
     const auto starts_comment = [](std::string_view field) { return field.starts_with('#'); };
-    fields.erase(std::find_if(fields.begin() + std::min<std::ptrdiff_t>(7, std::ssize(fields)), fields.end(), starts_comment),
+    fields.erase(std::find_if(fields.begin() + std::min<std::ptrdiff_t>(7, std::ssize(fields)), fields.end(),
+                              starts_comment),
                  fields.end());
     if (!has_segment_width(fields)) {
-        lines.fail(fmt::format("a segment has 7 or 8 fields (name1 start1 end1 name2 start2 end2 strand2 score), not {}",
-                               fields.size()));
+        lines.fail(fmt::format(
+            "a segment has 7 or 8 fields (name1 start1 end1 name2 start2 end2 strand2 score), not {}",
+            fields.size()));
     }
     const auto [pairing, target, query] = lines.parse_place(std::span(fields).first<7>());
     if (target.length() != query.length()) {
-        lines.fail(fmt::format("a segment has no gaps, but this one has {} target bases and {} query bases", target.length(),
-                               query.length()));
+        lines.fail(fmt::format("a segment has no gaps, but this one has {} target bases and {} query bases",
+                               target.length(), query.length()));
     }
-    return Segment{pairing, {target.begin, query.begin, target.length()}, fields.size() == 8 ? lines.parse_score(fields[7]) : 0};
+    return Segment{pairing,
+                   {target.begin, query.begin, target.length()},
+                   fields.size() == 8 ? lines.parse_score(fields[7]) : 0};
 }
 
 std::unique_ptr<RecordWriter> open_segment_table_writer(OutputFile& file, const WriteRequest& request) {

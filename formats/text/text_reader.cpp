@@ -13,7 +13,8 @@ namespace {
 
 class TextReader final : public RecordReader {
 public:
-    TextReader(std::unique_ptr<InputFile> file, const ReadRequest& request) : file_(std::move(file)), lines_(*file_) {
+    TextReader(std::unique_ptr<InputFile> file, const ReadRequest& request)
+        : file_(std::move(file)), lines_(*file_) {
         has_own_header_ = lines_.header().has_value();
         header_ = lines_.header().value_or(Header{.kind = request.kind});
         header_.order = "none";  // text invites sorting and editing
@@ -22,7 +23,8 @@ public:
 
         const GenomePair supplied = request.supply(header_);
         if (has_records && request.needs_genomes && (!supplied.target || !supplied.query)) {
-            throw UsageError(fmt::format("{}: text has no sequences; give them with --target and --query", file_->name()));
+            throw UsageError(
+                fmt::format("{}: text has no sequences; give them with --target and --query", file_->name()));
         }
         compare(supplied.target.get(), header_.target_digest, "--target", request.warn);
         compare(supplied.query.get(), header_.query_digest, "--query", request.warn);
@@ -57,9 +59,12 @@ private:
     }
 
     /// A warning only, as a file with more records, or fewer, may serve just as well.
-    void compare(const Genome* supplied, const std::string& digest, std::string_view flag, const Warn& warn) const {
-        if (supplied != nullptr && !digest.empty() && split_words(genome_digest(*supplied)) != split_words(digest)) {
-            warn(fmt::format("{}: the records were made from other sequences than those of {}", file_->name(), flag));
+    void compare(const Genome* supplied, const std::string& digest, std::string_view flag,
+                 const Warn& warn) const {
+        if (supplied != nullptr && !digest.empty() &&
+            split_words(genome_digest(*supplied)) != split_words(digest)) {
+            warn(fmt::format("{}: the records were made from other sequences than those of {}", file_->name(),
+                             flag));
         }
     }
 

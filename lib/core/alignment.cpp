@@ -68,7 +68,8 @@ Position count_matches(std::span<const Block> blocks, const SpanLetters& letters
 Score AlignmentScorer::score(std::span<const Block> blocks, const SpanLetters& letters) const {
     Score total = 0;
     for (std::size_t i = 0; i < blocks.size(); ++i) {
-        total += columns_.sum(letters.target_at(blocks[i].target_span()), letters.query_at(blocks[i].query_span()));
+        total += columns_.sum(letters.target_at(blocks[i].target_span()),
+                              letters.query_at(blocks[i].query_span()));
         if (i > 0) total -= gap_cost(blocks[i - 1], blocks[i]);
     }
     return total;

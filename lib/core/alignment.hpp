@@ -62,7 +62,8 @@ struct Alignment {
     Position aligned_pairs() const;
 
     bool operator==(const Alignment& other) const {
-        return pairing == other.pairing && score == other.score && blocks == other.blocks && inner == other.inner;
+        return pairing == other.pairing && score == other.score && blocks == other.blocks &&
+               inner == other.inner;
     }
 };
 

@@ -34,9 +34,13 @@ constexpr Interval intersection(Interval a, Interval b) {
     return {std::max(a.begin, b.begin), std::min(a.end, b.end)};
 }
 
-constexpr Interval hull(Interval a, Interval b) { return {std::min(a.begin, b.begin), std::max(a.end, b.end)}; }
+constexpr Interval hull(Interval a, Interval b) {
+    return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
+}
 
-constexpr Interval widened(Interval span, Position margin) { return {span.begin - margin, span.end + margin}; }
+constexpr Interval widened(Interval span, Position margin) {
+    return {span.begin - margin, span.end + margin};
+}
 
 constexpr Interval on_other_strand(Interval span, Position sequence_length) {
     return {sequence_length - span.end, sequence_length - span.begin};

@@ -95,7 +95,8 @@ std::size_t Genome::append(std::string_view letters) {
     return taken;
 }
 
-void Genome::append_packed(std::span<const Planes> words, Position count, std::span<const LetterRun> ambiguous) {
+void Genome::append_packed(std::span<const Planes> words, Position count,
+                           std::span<const LetterRun> ambiguous) {
     Position& length = records_.back().length;
     assert(length % bases_per_word == 0 && std::ssize(words) == round_up(count, 64) / 64);
     Planes* record = words_of_last_record(length + count);
@@ -173,11 +174,14 @@ Position Genome::joined_length() const {
     return records_.empty() ? 0 : records_.back().offset + records_.back().length;
 }
 
-SequenceView Genome::joined(Strand strand) const { return {&words_[guard_words], joined_length(), {}, strand}; }
+SequenceView Genome::joined(Strand strand) const {
+    return {&words_[guard_words], joined_length(), {}, strand};
+}
 
 RecordId Genome::record_at(Position joined_position) const {
-    const auto after = std::partition_point(records_.begin(), records_.end(),
-                                            [&](const Record& record) { return record.offset <= joined_position; });
+    const auto after = std::partition_point(records_.begin(), records_.end(), [&](const Record& record) {
+        return record.offset <= joined_position;
+    });
     return static_cast<RecordId>(after - records_.begin() - 1);
 }
 

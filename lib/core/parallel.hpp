@@ -43,7 +43,8 @@ private:
     };
     struct Abandoned {};
 
-    OrderedPipeline(std::size_t max_waiting, Steps steps) : max_waiting_(max_waiting), steps_(std::move(steps)) {}
+    OrderedPipeline(std::size_t max_waiting, Steps steps)
+        : max_waiting_(max_waiting), steps_(std::move(steps)) {}
 
     void serve(int worker) {
         try {

@@ -25,7 +25,8 @@ std::array<std::uint64_t, 8> spell(Planes planes) {
 
 void SequenceView::copy_letters(Interval span, char* out) const {
     for (Position at = span.begin; at < span.end; at += bases_per_word) {
-        std::memcpy(out + (at - span.begin), spell(window(at)).data(), std::min(bases_per_word, span.end - at));
+        std::memcpy(out + (at - span.begin), spell(window(at)).data(),
+                    std::min(bases_per_word, span.end - at));
     }
 
     const bool forward = strand_ == Strand::forward;

@@ -60,8 +60,8 @@ private:
     [[gnu::always_inline]] Planes forward_window(Position begin) const {
         const Planes* at = words_ + (begin >> 6);
         const auto shift = static_cast<unsigned>(begin & 63);
-        return {bits_from(at[0].pyrimidine, at[1].pyrimidine, shift), bits_from(at[0].keto, at[1].keto, shift),
-                bits_from(at[0].masked, at[1].masked, shift)};
+        return {bits_from(at[0].pyrimidine, at[1].pyrimidine, shift),
+                bits_from(at[0].keto, at[1].keto, shift), bits_from(at[0].masked, at[1].masked, shift)};
     }
 
     const Planes* words_;

@@ -19,7 +19,7 @@ using Sink = std::function<void(std::span<const Record>)>;
 /// What a stage may use. None of it changes the records.
 struct Context {
     int threads = 1;
-    std::uint64_t memory = std::uint64_t{4} << 30;               // bytes, for the whole pipe
+    std::uint64_t memory = std::uint64_t{4} << 30;                        // bytes, for the whole pipe
     std::function<void(double)> progress = [](double /*share_done*/) {};  // called by one thread at a time
 };
 
@@ -27,7 +27,8 @@ template <class Record>
 std::vector<Record> read_all(const Source<Record>& source) {
     std::vector<Record> records;
     for (auto batch = source(); !batch.empty(); batch = source()) {
-        records.insert(records.end(), std::make_move_iterator(batch.begin()), std::make_move_iterator(batch.end()));
+        records.insert(records.end(), std::make_move_iterator(batch.begin()),
+                       std::make_move_iterator(batch.end()));
     }
     return records;
 }
@@ -43,7 +44,9 @@ Source<Record> source_of(std::vector<Record> records) {
 
 template <class Record>
 Sink<Record> sink_into(std::vector<Record>& records) {
-    return [&records](std::span<const Record> batch) { records.insert(records.end(), batch.begin(), batch.end()); };
+    return [&records](std::span<const Record> batch) {
+        records.insert(records.end(), batch.begin(), batch.end());
+    };
 }
 
 }  // namespace orthoweave

@@ -17,7 +17,8 @@ struct Placement {
     Interval span;
 };
 
-Placement append_stretch(const Stretch& stretch, Strand strand, Genome& genome, std::vector<Repeat>& repeats) {
+Placement append_stretch(const Stretch& stretch, Strand strand, Genome& genome,
+                         std::vector<Repeat>& repeats) {
     const RecordId record = genome.size() - 1;
     const Position begin = genome[record].length;
     const Position length = std::ssize(stretch.letters);
@@ -46,7 +47,8 @@ struct EvolvedPiece {
 SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, const Context& context) {
     Random random(options.random_seed);
     const Rearrangement plan = plan_rearrangement(options, random);
-    const TransposonFamilies old_families("Old", min_old_age, max_old_age, {options.gc_share, options.kappa}, random);
+    const TransposonFamilies old_families("Old", min_old_age, max_old_age, {options.gc_share, options.kappa},
+                                          random);
     const Lineage target_lineage(options, "YoungT", random);
     const Lineage query_lineage(options, "YoungQ", random);
 
@@ -62,8 +64,8 @@ SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, 
         Stretch in_query = query_lineage.descend(ancestor, random);
         std::vector<Block> blocks = shared_bases(in_target, in_query);
         in_query.inherited = std::vector<Block>();
-        pieces.push_back({append_stretch(in_target, Strand::forward, *target, pair.target_repeats), std::move(in_query),
-                          std::move(blocks)});
+        pieces.push_back({append_stretch(in_target, Strand::forward, *target, pair.target_repeats),
+                          std::move(in_query), std::move(blocks)});
         context.progress(static_cast<double>(done += piece.length) / static_cast<double>(options.length));
     }
 
@@ -71,7 +73,8 @@ SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, 
         query->add_record(fmt::format("query{}", query->size() + 1));
         for (const std::size_t index : order) {
             const Stretch stretch = std::move(pieces[index].query);
-            pieces[index].in_query = append_stretch(stretch, plan.pieces[index].strand_in_query, *query, pair.query_repeats);
+            pieces[index].in_query =
+                append_stretch(stretch, plan.pieces[index].strand_in_query, *query, pair.query_repeats);
         }
     }
 
@@ -79,12 +82,15 @@ SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, 
     for (std::size_t index = 0; index < pieces.size(); ++index) {
         EvolvedPiece& piece = pieces[index];
         if (piece.blocks.empty()) continue;
-        const Pairing pairing{piece.in_target.record, piece.in_query.record, plan.pieces[index].strand_in_query};
-        const Interval along_strand = pairing.strand == Strand::forward
-                                          ? piece.in_query.span
-                                          : on_other_strand(piece.in_query.span, (*query)[pairing.query].length);
+        const Pairing pairing{piece.in_target.record, piece.in_query.record,
+                              plan.pieces[index].strand_in_query};
+        const Interval along_strand =
+            pairing.strand == Strand::forward
+                ? piece.in_query.span
+                : on_other_strand(piece.in_query.span, (*query)[pairing.query].length);
         for (Block& block : piece.blocks) {
-            block = {block.target + piece.in_target.span.begin, block.query + along_strand.begin, block.length};
+            block = {block.target + piece.in_target.span.begin, block.query + along_strand.begin,
+                     block.length};
         }
         const Score score = scorer.score(piece.blocks, letters_of(piece.blocks, pair.genomes.views(pairing)));
         pair.truth.push_back({pairing, score, std::move(piece.blocks)});

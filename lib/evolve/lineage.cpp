@@ -13,10 +13,12 @@ void add_copy(TransposonFamilies::Copy copy, Stretch& stretch) {
     stretch.repeats.push_back(std::move(copy.annotation));
 }
 
-/// Follows the ancestor's repeats into a descendant as it is written. An inserted transposon splits one in two.
+/// Follows the ancestor's repeats into a descendant as it is written. An inserted transposon splits one in
+/// two.
 class RepeatTracker {
 public:
-    explicit RepeatTracker(const Stretch& ancestor) : next_(ancestor.repeats.begin()), end_(ancestor.repeats.end()) {}
+    explicit RepeatTracker(const Stretch& ancestor)
+        : next_(ancestor.repeats.begin()), end_(ancestor.repeats.end()) {}
 
     void inherit(Block block, std::vector<Repeat>& repeats) {
         for (; next_ != end_ && next_->span.begin < block.end().target; ++next_, continues_ = false) {
@@ -71,7 +73,8 @@ Stretch Lineage::descend(const Stretch& ancestor, Random& random) const {
         const Position indel = 1 + random.geometric(1 / indel_length_);
         if (random.chance(0.5)) {
             const bool in_repeat = is_lower(ancestor.letters[at - 1]) && is_lower(ancestor.letters[at]);
-            for (const char base : model_.random_bases(indel, random)) child.letters += in_repeat ? to_lower(base) : base;
+            for (const char base : model_.random_bases(indel, random))
+                child.letters += in_repeat ? to_lower(base) : base;
         } else {
             at += indel;
         }
@@ -80,9 +83,11 @@ Stretch Lineage::descend(const Stretch& ancestor, Random& random) const {
     return child;
 }
 
-Stretch make_ancestor(Position length, const EvolveOptions& options, const TransposonFamilies& families, Random& random) {
+Stretch make_ancestor(Position length, const EvolveOptions& options, const TransposonFamilies& families,
+                      Random& random) {
     const Hky85 model(options.gc_share, options.kappa);
-    const double repeat_chance = options.repeat_share / (families.mean_copy_length() * (1 - options.repeat_share));
+    const double repeat_chance =
+        options.repeat_share / (families.mean_copy_length() * (1 - options.repeat_share));
     Stretch ancestor;
     const auto room = [&] { return length - std::ssize(ancestor.letters); };
     while (room() > 0) {
@@ -101,7 +106,8 @@ std::vector<Block> shared_bases(const Stretch& target, const Stretch& query) {
     auto b = query.inherited.begin();
     while (a != target.inherited.end() && b != query.inherited.end()) {
         const Interval both = intersection(a->target_span(), b->target_span());
-        append_block(blocks, {a->query + both.begin - a->target, b->query + both.begin - b->target, both.length()});
+        append_block(blocks,
+                     {a->query + both.begin - a->target, b->query + both.begin - b->target, both.length()});
         ++(a->end().target < b->end().target ? a : b);
     }
     return blocks;

@@ -8,7 +8,7 @@ namespace orthoweave {
 /// A stretch of a simulated genome.
 struct Stretch {
     std::string letters;
-    std::vector<Repeat> repeats;    // in order
+    std::vector<Repeat> repeats;   // in order
     std::vector<Block> inherited;  // with the ancestor as the target and this stretch as the query
 };
 
@@ -29,7 +29,8 @@ private:
 };
 
 /// Random sequence with old repeats in it.
-Stretch make_ancestor(Position length, const EvolveOptions& options, const TransposonFamilies& families, Random& random);
+Stretch make_ancestor(Position length, const EvolveOptions& options, const TransposonFamilies& families,
+                      Random& random);
 
 /// The pairs of bases that two descendants have from one base of their ancestor.
 std::vector<Block> shared_bases(const Stretch& target, const Stretch& query);

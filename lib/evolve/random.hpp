@@ -25,7 +25,8 @@ public:
     Position geometric(double probability) {
         if (probability <= 0) return max_position;
         if (probability >= 1) return 0;
-        return static_cast<Position>(std::min(std::log1p(-uniform()) / std::log1p(-probability), double{max_position}));
+        return static_cast<Position>(
+            std::min(std::log1p(-uniform()) / std::log1p(-probability), double{max_position}));
     }
 
     /// An index, from four probabilities that add up to 1.

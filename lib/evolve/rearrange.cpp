@@ -22,9 +22,11 @@ std::vector<Event> shuffled_events(const EvolveOptions& options, Random& random)
 Rearrangement plan_rearrangement(const EvolveOptions& options, Random& random) {
     // Each event has a slot of its own, with untouched sequence at both ends.
     constexpr Position min_slot = 4;
-    const Position slots_per_record = round_up(options.inversions + 2 * options.translocations, options.records) / options.records;
+    const Position slots_per_record =
+        round_up(options.inversions + 2 * options.translocations, options.records) / options.records;
     if (options.length / options.records < std::max<Position>(1, min_slot * slots_per_record)) {
-        throw UsageError(fmt::format("{} bases are too few for that many records and rearrangements", options.length));
+        throw UsageError(
+            fmt::format("{} bases are too few for that many records and rearrangements", options.length));
     }
     const std::vector<Event> events = shuffled_events(options, random);
 
@@ -34,15 +36,18 @@ Rearrangement plan_rearrangement(const EvolveOptions& options, Random& random) {
     std::vector<std::pair<RecordId, std::size_t>> arrivals;
     for (RecordId record = 0; record < options.records; ++record) {
         std::vector<std::size_t>& order = plan.query_records[record];
-        const auto add_piece = [&](Position length, std::vector<std::size_t>& list, Strand strand = Strand::forward) {
+        const auto add_piece = [&](Position length, std::vector<std::size_t>& list,
+                                   Strand strand = Strand::forward) {
             list.push_back(plan.pieces.size());
             plan.pieces.push_back({record, length, strand});
         };
-        const Position length = options.length / options.records + (record < options.length % options.records ? 1 : 0);
+        const Position length =
+            options.length / options.records + (record < options.length % options.records ? 1 : 0);
         Position done = 0;
         for (Position index = record; index < std::ssize(events); index += options.records) {
             const Position slot = length / slots_per_record;
-            const Position wanted = (options.rearrangement_length + 1) / 2 + random.below(options.rearrangement_length);
+            const Position wanted =
+                (options.rearrangement_length + 1) / 2 + random.below(options.rearrangement_length);
             const Position size = events[index] == Event::arrival ? 0 : std::min(wanted, slot / 2);
             const Position begin = index / options.records * slot + 1 + random.below(slot - size - 1);
             add_piece(begin - done, order);
@@ -56,7 +61,8 @@ Rearrangement plan_rearrangement(const EvolveOptions& options, Random& random) {
         }
         add_piece(length - done, order);
     }
-    for (std::size_t i = 0; i < arrivals.size(); ++i) plan.query_records[arrivals[i].first][arrivals[i].second] = departed[i];
+    for (std::size_t i = 0; i < arrivals.size(); ++i)
+        plan.query_records[arrivals[i].first][arrivals[i].second] = departed[i];
     return plan;
 }
 

@@ -25,13 +25,15 @@ TransposonFamilies::TransposonFamilies(const std::string& name_prefix, double mi
 
 double TransposonFamilies::mean_copy_length() const {
     const double mean_long = (short_length + long_length) / 2.0;
-    return (short_families * short_length + long_families * mean_long) / static_cast<double>(families_.size());
+    return (short_families * short_length + long_families * mean_long) /
+           static_cast<double>(families_.size());
 }
 
 TransposonFamilies::Copy TransposonFamilies::make_copy(double later_distance, Random& random) const {
     const Family& family = families_[random.below(std::ssize(families_))];
     // A long element usually loses its start as it is copied.
-    std::string letters = family.consensus.substr(family.is_long ? random.below(long_length - short_length) : 0);
+    std::string letters =
+        family.consensus.substr(family.is_long ? random.below(long_length - short_length) : 0);
     const double age = random.between(min_age_, max_age_);
     const Hky85::Changes changes = model_.changes(age);
     for (char& base : letters) base = descendant_base(base, changes, random);

@@ -17,7 +17,8 @@ public:
     };
 
     /// A copy is from `min_age` to `max_age` substitutions a site away from its consensus.
-    TransposonFamilies(const std::string& name_prefix, double min_age, double max_age, const Hky85& model, Random& random);
+    TransposonFamilies(const std::string& name_prefix, double min_age, double max_age, const Hky85& model,
+                       Random& random);
 
     double mean_copy_length() const;
 

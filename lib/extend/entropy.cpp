@@ -36,7 +36,8 @@ double relative_entropy(const BaseCounts& counts, Position total) {
 
 }  // namespace
 
-Score adjust_for_entropy(Entropy rule, const SequencePair& pair, const Block& hsp, Score score, Score threshold) {
+Score adjust_for_entropy(Entropy rule, const SequencePair& pair, const Block& hsp, Score score,
+                         Score threshold) {
     constexpr Position lastz_min_matches = 20;
     const bool like_lastz = rule == Entropy::lastz;
     if (rule == Entropy::off || (like_lastz && score > 3 * threshold)) return score;

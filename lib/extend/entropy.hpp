@@ -11,6 +11,7 @@ enum class Entropy {
     off,
 };
 
-Score adjust_for_entropy(Entropy rule, const SequencePair& pair, const Block& hsp, Score score, Score threshold);
+Score adjust_for_entropy(Entropy rule, const SequencePair& pair, const Block& hsp, Score score,
+                         Score threshold);
 
 }  // namespace orthoweave

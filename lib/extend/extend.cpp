@@ -66,7 +66,8 @@ private:
         }
         if (left.score + right.score < options_.min_score) return std::nullopt;
 
-        const auto [block, score] = extender_.settle(pair, {from.target - left.length, from.query - left.length});
+        const auto [block, score] =
+            extender_.settle(pair, {from.target - left.length, from.query - left.length});
         if (block.length == 0 || score < options_.min_score) return std::nullopt;
         if (block.length >= long_scan) long_segments_.add(hit.pairing, block);
         const Score adjusted = adjust_for_entropy(options_.entropy, pair, block, score, options_.min_score);

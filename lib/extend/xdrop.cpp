@@ -8,7 +8,8 @@ XDropExtender::XDropExtender(const Scoring& scoring, Score x_drop) : x_drop_(x_d
 }
 
 template <Direction Way>
-XDropExtender::Scan XDropExtender::scan_columns(const SequencePair& pair, Point from, Position columns) const {
+XDropExtender::Scan XDropExtender::scan_columns(const SequencePair& pair, Point from,
+                                                Position columns) const {
     constexpr bool right = Way == Direction::right;
     Scan best;
     Score sum = 0;
@@ -20,8 +21,9 @@ XDropExtender::Scan XDropExtender::scan_columns(const SequencePair& pair, Point 
             const auto spread = [shift = right ? 8 * byte : 56 - 8 * byte](std::uint64_t plane) {
                 return bits_to_bytes(plane >> shift);
             };
-            std::uint64_t codes = spread(query.pyrimidine) | spread(query.keto) << 1 | spread(target.pyrimidine) << 2 |
-                                  spread(target.keto) << 3 | spread(target.masked | query.masked) << 4;
+            std::uint64_t codes = spread(query.pyrimidine) | spread(query.keto) << 1 |
+                                  spread(target.pyrimidine) << 2 | spread(target.keto) << 3 |
+                                  spread(target.masked | query.masked) << 4;
             if (!right) codes = __builtin_bswap64(codes);
             for (const Position end = std::min(done + 8, columns); done < end; codes >>= 8) {
                 sum += column_scores_[codes & 31];
@@ -39,8 +41,9 @@ XDropExtender::Scan XDropExtender::scan_columns(const SequencePair& pair, Point 
 XDropExtender::Scan XDropExtender::scan(const SequencePair& pair, Point from, Direction direction,
                                         Position max_columns) const {
     const bool right = direction == Direction::right;
-    const Position room = right ? std::min(pair.target.length() - from.target, pair.query.length() - from.query)
-                                : std::min(from.target, from.query);
+    const Position room = right
+                              ? std::min(pair.target.length() - from.target, pair.query.length() - from.query)
+                              : std::min(from.target, from.query);
     const Position columns = std::min(room, max_columns);
     Scan result = right ? scan_columns<Direction::right>(pair, from, columns)
                         : scan_columns<Direction::left>(pair, from, columns);

@@ -27,8 +27,8 @@ public:
     }
 
     /// Scans back and forth from `begin` until each end is what a scan from the other end finds. Two such
-    /// segments on one diagonal are equal or disjoint, and a scan from any point in one finds its ends. An HSP
-    /// is therefore the same from whichever of its hits it is reached.
+    /// segments on one diagonal are equal or disjoint, and a scan from any point in one finds its ends. An
+    /// HSP is therefore the same from whichever of its hits it is reached.
     Extension settle(const SequencePair& pair, Point begin) const;
 
 private:

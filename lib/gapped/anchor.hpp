@@ -16,7 +16,7 @@ struct AnchoredAlignment {
 /// Extends both ways from an anchor. One aligner serves one thread.
 class AnchorAligner {
 public:
-    AnchorAligner(const Scoring& scoring, Score y_drop) : scorer_(scoring), extender_(scoring, y_drop) {}
+    AnchorAligner(const Scoring& scoring, Score y_drop);
 
     const AlignmentScorer& scorer() const { return scorer_; }
 

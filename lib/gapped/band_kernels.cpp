@@ -39,7 +39,8 @@ public:
         const char* query = sweep_.query.letters + query_shift;
         const std::int32_t bonus = 2 * scores.gap_extend;
         const int width = sweep_.rows.width;
-        for (int x = 0; x < width; ++x) sweep_.scratch[x] = static_cast<Lane>(scores.letters(target[x], query[x]) + bonus);
+        for (int x = 0; x < width; ++x)
+            sweep_.scratch[x] = static_cast<Lane>(scores.letters(target[x], query[x]) + bonus);
         std::fill_n(sweep_.scratch + width, max_lanes, 0);
     }
     HWY_INLINE auto at(std::ptrdiff_t column) const { return hn::Load(Tag<Lane>(), sweep_.scratch + column); }
@@ -100,7 +101,8 @@ HWY_INLINE std::int32_t sweep_with(const Sweep<Lane>& sweep, Lookup lookup) {
             // A wall dies with its inputs. The earlier best row is spared, since a traceback may end on it.
             if (best_in != best_out) std::copy_n(best_in, round_up(rows.width, lanes), best_out);
             best_in = best_out;
-            best_out[wall->column] = deletion_in[wall->column] = insertion_in[wall->column] = dead_score<Lane>;
+            best_out[wall->column] = deletion_in[wall->column] = insertion_in[wall->column] =
+                dead_score<Lane>;
         }
 
         lookup.start_row((step + 1) / 2, -(step / 2));
@@ -120,23 +122,25 @@ HWY_INLINE std::int32_t sweep_with(const Sweep<Lane>& sweep, Lookup lookup) {
 }
 
 template <class Lane>
-HWY_INLINE LiveColumns prune(const BandRows<Lane>& rows, std::int32_t top, std::int32_t drop, std::int32_t gap_extend,
-                             Lane* out, std::ptrdiff_t stride) {
+HWY_INLINE LiveColumns prune(const BandRows<Lane>& rows, std::int32_t top, std::int32_t drop,
+                             std::int32_t gap_extend, Lane* out, std::ptrdiff_t stride) {
     const Tag<Lane> tag;
     const auto lanes = static_cast<int>(hn::Lanes(tag));
     const auto dead = hn::Set(tag, dead_score<Lane>);
     const auto rebase = hn::Set(tag, static_cast<Lane>(-top));
     const auto floor = hn::Set(tag, static_cast<Lane>(top - drop));
-    const auto earlier_floor = hn::Set(tag, static_cast<Lane>(top - drop - gap_extend));  // it has one bonus less
-    const std::array<const Lane*, 4> in{rows.best(sweep_steps - 1), rows.best(sweep_steps), rows.deletion(sweep_steps),
-                                        rows.insertion(sweep_steps)};
+    const auto earlier_floor =
+        hn::Set(tag, static_cast<Lane>(top - drop - gap_extend));  // it has one bonus less
+    const std::array<const Lane*, 4> in{rows.best(sweep_steps - 1), rows.best(sweep_steps),
+                                        rows.deletion(sweep_steps), rows.insertion(sweep_steps)};
     const int width = rows.width;
     LiveColumns live{width, 0};
     for (int x = 0; x < width; x += lanes) {
         auto highest = dead;
         for (int row = 0; row < 4; ++row) {
             const auto value = hn::Load(tag, in[row] + x);
-            const auto kept = hn::IfThenElse(hn::Lt(value, row == 0 ? earlier_floor : floor), dead, plus(value, rebase));
+            const auto kept =
+                hn::IfThenElse(hn::Lt(value, row == 0 ? earlier_floor : floor), dead, plus(value, rebase));
             hn::StoreU(kept, tag, out + row * stride + x);
             highest = hn::Max(highest, kept);
         }
@@ -152,7 +156,8 @@ HWY_INLINE LiveColumns prune(const BandRows<Lane>& rows, std::int32_t top, std::
 
 std::int32_t sweep_narrow(const Sweep<std::int16_t>& sweep) {
 #if HWY_TARGET != HWY_SCALAR
-    if (sweep.only_plain_bases && sweep.scores->strand_symmetric) return sweep_with(sweep, ShuffleLookup(sweep));
+    if (sweep.only_plain_bases && sweep.scores->strand_symmetric)
+        return sweep_with(sweep, ShuffleLookup(sweep));
 #endif
     return sweep_with(sweep, LetterLookup(sweep));
 }
@@ -164,8 +169,8 @@ LiveColumns prune_narrow(const BandRows<std::int16_t>& rows, std::int32_t top, s
     return prune(rows, top, drop, gap_extend, out, stride);
 }
 
-LiveColumns prune_wide(const BandRows<std::int32_t>& rows, std::int32_t top, std::int32_t drop, std::int32_t gap_extend,
-                       std::int32_t* out, std::ptrdiff_t stride) {
+LiveColumns prune_wide(const BandRows<std::int32_t>& rows, std::int32_t top, std::int32_t drop,
+                       std::int32_t gap_extend, std::int32_t* out, std::ptrdiff_t stride) {
     return prune(rows, top, drop, gap_extend, out, stride);
 }
 

@@ -9,8 +9,8 @@
 
 // The inner loops of gapped extension, compiled for each instruction set and chosen at run time.
 //
-// Vertex (i, j) has consumed i target and j query bases. It lies on antidiagonal k = i + j, in column x, where
-// i = ceil(k/2) + x and j = floor(k/2) - x. A substitution thus stays in its column. For each vertex,
+// Vertex (i, j) has consumed i target and j query bases. It lies on antidiagonal k = i + j, in column x,
+// where i = ceil(k/2) + x and j = floor(k/2) - x. A substitution thus stays in its column. For each vertex,
 //
 //     M = best(k-2, x) + s(i, j)         D = deletion(k-1, x - [k even])     I = insertion(k-1, x + [k odd])
 //     best = max(M, D, I)                deletion = max(M - open, D)         insertion = max(M - open, I)

@@ -55,7 +55,8 @@ public:
         copy.offset = 0;
         copy.stride = copy.columns.length();
         Lane* out = prepare(copy.stride);
-        for (int index = 0; index < 4; ++index) out = std::copy_n(other.row(other.back(), index), copy.stride, out);
+        for (int index = 0; index < 4; ++index)
+            out = std::copy_n(other.row(other.back(), index), copy.stride, out);
         push(copy);
     }
 

@@ -20,15 +20,16 @@ bool better_anchor(const Anchor& a, const Anchor& b) {
            std::tie(a.score, b.vertex.query, b.vertex.target, b.pairing);
 }
 
-std::vector<Anchor> ranked_anchors(std::span<const Segment> hsps, const GenomePair& genomes, const Scoring& scoring,
-                                   int threads) {
+std::vector<Anchor> ranked_anchors(std::span<const Segment> hsps, const GenomePair& genomes,
+                                   const Scoring& scoring, int threads) {
     constexpr std::size_t chunk = 1024;
     const LetterScores scores(scoring);
     std::vector<Anchor> anchors(hsps.size());
     parallel_for(threads, (hsps.size() + chunk - 1) / chunk, [&](std::size_t index) {
         for (std::size_t i = index * chunk; i < std::min(hsps.size(), (index + 1) * chunk); ++i) {
             const Segment& hsp = hsps[i];
-            anchors[i] = {hsp.pairing, choose_anchor(hsp.block, genomes.views(hsp.pairing), scores), hsp.score};
+            anchors[i] = {hsp.pairing, choose_anchor(hsp.block, genomes.views(hsp.pairing), scores),
+                          hsp.score};
         }
     });
     std::sort(anchors.begin(), anchors.end(), better_anchor);
@@ -54,7 +55,8 @@ public:
     AnchorRun(const GenomePair& genomes, const GappedOptions& options, std::span<AnchorAligner> aligners)
         : genomes_(genomes), options_(options), aligners_(aligners) {}
 
-    std::vector<Alignment> run(std::span<const Anchor> anchors, const std::function<void(std::size_t)>& report_done) {
+    std::vector<Alignment> run(std::span<const Anchor> anchors,
+                               const std::function<void(std::size_t)>& report_done) {
         constexpr std::size_t attempts_per_thread = 256;
         anchors_ = anchors;
         const auto attempt = [&](Attempt& task, int worker, const Pipeline::Emit& emit) {
@@ -124,8 +126,11 @@ private:
         Plot& plot = *attempt.plot;
         Position length = 0;
         if (!plot.walls.passes_through(attempt.anchor->vertex)) {
-            const auto in_the_way = [&](const DiagonalBox& box) { return box.overlaps(attempt.found.explored); };
-            if (attempt.postponed || std::ranges::any_of(std::span(plot.boxes).subspan(attempt.walls_seen), in_the_way)) {
+            const auto in_the_way = [&](const DiagonalBox& box) {
+                return box.overlaps(attempt.found.explored);
+            };
+            if (attempt.postponed ||
+                std::ranges::any_of(std::span(plot.boxes).subspan(attempt.walls_seen), in_the_way)) {
                 extend(attempt, worker);
             }
             AnchoredAlignment& found = attempt.found;
@@ -156,10 +161,11 @@ private:
 
 }  // namespace
 
-void align_hsps(const GenomePair& genomes, const Scoring& scoring, const GappedOptions& options, const Context& context,
-                const Source<Segment>& hsps, const Sink<Alignment>& sink) {
+void align_hsps(const GenomePair& genomes, const Scoring& scoring, const GappedOptions& options,
+                const Context& context, const Source<Segment>& hsps, const Sink<Alignment>& sink) {
     std::vector<Segment> all = read_all(hsps);
-    std::sort(all.begin(), all.end(), [](const Segment& a, const Segment& b) { return a.pairing.target < b.pairing.target; });
+    std::sort(all.begin(), all.end(),
+              [](const Segment& a, const Segment& b) { return a.pairing.target < b.pairing.target; });
     std::vector<AnchorAligner> aligners;
     aligners.reserve(context.threads);
     for (int i = 0; i < context.threads; ++i) aligners.emplace_back(scoring, options.y_drop);
@@ -169,7 +175,8 @@ void align_hsps(const GenomePair& genomes, const Scoring& scoring, const GappedO
     for (std::size_t begin = 0; begin < all.size();) {
         std::size_t end = std::min(begin + min_batch, all.size());
         while (end < all.size() && all[end].pairing.target == all[end - 1].pairing.target) ++end;
-        const auto anchors = ranked_anchors(std::span(all).subspan(begin, end - begin), genomes, scoring, context.threads);
+        const auto anchors =
+            ranked_anchors(std::span(all).subspan(begin, end - begin), genomes, scoring, context.threads);
         sink(AnchorRun(genomes, options, aligners).run(anchors, [&](std::size_t done) {
             context.progress(static_cast<double>(begin + done) / static_cast<double>(all.size()));
         }));

@@ -12,7 +12,7 @@ struct GappedOptions {
 
 /// Grows the HSPs into gapped alignments, best first, and emits those in `target_order`. An HSP whose anchor
 /// lies on an accepted alignment is skipped, and no two alignments cross or share a pair of bases.
-void align_hsps(const GenomePair& genomes, const Scoring& scoring, const GappedOptions& options, const Context& context,
-                const Source<Segment>& hsps, const Sink<Alignment>& sink);
+void align_hsps(const GenomePair& genomes, const Scoring& scoring, const GappedOptions& options,
+                const Context& context, const Source<Segment>& hsps, const Sink<Alignment>& sink);
 
 }  // namespace orthoweave

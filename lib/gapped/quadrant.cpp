@@ -56,7 +56,7 @@ void Quadrant::LetterWindow::decode(const SequenceView& sequence) {
     codes_.resize(letters_.size());
     std::uint16_t all_codes = 0;
     std::uint16_t* code = codes_.data();
-    for (const char letter : letters_) all_codes |= *code++ = code_by_letter_[letter & 31];
+    for (const char letter : letters_) all_codes |= * code++ = code_by_letter_[letter & 31];
     only_plain_bases_ = all_codes != UINT16_MAX;
 }
 
@@ -80,8 +80,8 @@ Quadrant::Letters Quadrant::letters(const SweepArea& area) {
     const Position first_target = area.columns.begin + area.antidiagonal / 2;
     const Position first_query = area.columns.begin - area.antidiagonal / 2;
     const Position width = area.columns.length() + max_lanes;
-    const BandLetters target =
-        target_.cover(task_->sequences.target, {first_target, first_target + width + sweep_reach}, first_target);
+    const BandLetters target = target_.cover(
+        task_->sequences.target, {first_target, first_target + width + sweep_reach}, first_target);
     const BandLetters query =
         query_.cover(task_->sequences.query, {first_query - sweep_reach, first_query + width}, first_query);
     return {target, query, target_.only_plain_bases() && query_.only_plain_bases()};
@@ -100,13 +100,16 @@ Block Quadrant::to_sequences(Block block) const {
 
 DiagonalBox Quadrant::to_sequences(const DiagonalBox& box) const {
     const auto place = [&](Interval span, Position origin) {
-        return rightwards_ ? Interval{origin + span.begin, origin + span.end} : on_other_strand(span, origin + 1);
+        return rightwards_ ? Interval{origin + span.begin, origin + span.end}
+                           : on_other_strand(span, origin + 1);
     };
-    return {place(box.diagonals, task_->origin.diagonal()), place(box.antidiagonals, task_->origin.antidiagonal())};
+    return {place(box.diagonals, task_->origin.diagonal()),
+            place(box.antidiagonals, task_->origin.antidiagonal())};
 }
 
 void Quadrant::fetch_pieces(const Rectangle& local_area) {
-    pieces_area_ = {with_slack(local_area.target, pieces_area_.target), with_slack(local_area.query, pieces_area_.query)};
+    pieces_area_ = {with_slack(local_area.target, pieces_area_.target),
+                    with_slack(local_area.query, pieces_area_.query)};
     pieces_.clear();
     if (task_->walls != nullptr) {
         const Block corner = to_sequences(Block{pieces_area_.target.begin, pieces_area_.query.begin, 0});
@@ -136,7 +139,8 @@ void Quadrant::add_cells(PathPiece piece, const SweepArea& area) {
     for (Position k = start + skipped + (diagonal ? skipped & 1 : 0); k <= last; k += stride) {
         const Position column = (piece.begin.diagonal() + drift * (k - start)) >> 1;
         if (area.columns.contains(column)) {
-            cells_.push_back({static_cast<int>(k - area.antidiagonal), static_cast<int>(column - area.columns.begin)});
+            cells_.push_back(
+                {static_cast<int>(k - area.antidiagonal), static_cast<int>(column - area.columns.begin)});
         }
     }
 }
@@ -146,7 +150,8 @@ std::span<const WallCell> Quadrant::walls(const SweepArea& area) {
     if (!pieces_area_.contains(vertices)) fetch_pieces(vertices);
     cells_.clear();
     for (const PathPiece& piece : pieces_) {
-        if (piece.end.antidiagonal() > area.antidiagonal && piece.begin.antidiagonal() <= area.antidiagonal + sweep_steps &&
+        if (piece.end.antidiagonal() > area.antidiagonal &&
+            piece.begin.antidiagonal() <= area.antidiagonal + sweep_steps &&
             piece.begin.target < vertices.target.end && piece.begin.query < vertices.query.end) {
             add_cells(piece, area);
         }

@@ -75,7 +75,8 @@ void Walls::for_each_piece_in(const Rectangle& area, std::size_t path_count, Vis
             const auto found = tiles_.find(tile);
             if (found == tiles_.end()) continue;
             for (const Visit& part : found->second) {
-                for (std::size_t index = part.first_block; part.path < path_count && index <= part.last_block; ++index) {
+                for (std::size_t index = part.first_block; part.path < path_count && index <= part.last_block;
+                     ++index) {
                     for_each_piece(paths_[part.path], index, visit_if_near);
                 }
             }
@@ -85,7 +86,8 @@ void Walls::for_each_piece_in(const Rectangle& area, std::size_t path_count, Vis
 
 std::vector<PathPiece> Walls::pieces_in(const Rectangle& area, std::size_t path_count) const {
     std::vector<PathPiece> pieces;
-    if (path_count > 0) for_each_piece_in(area, path_count, [&](PathPiece piece) { pieces.push_back(piece); });
+    if (path_count > 0)
+        for_each_piece_in(area, path_count, [&](PathPiece piece) { pieces.push_back(piece); });
     return pieces;
 }
 

@@ -41,7 +41,8 @@ private:
 
     struct TileHash {
         std::size_t operator()(Point tile) const {
-            return static_cast<std::size_t>(tile.target) * 0x9e3779b97f4a7c15 + static_cast<std::size_t>(tile.query);
+            return static_cast<std::size_t>(tile.target) * 0x9e3779b97f4a7c15 +
+                   static_cast<std::size_t>(tile.query);
         }
     };
 

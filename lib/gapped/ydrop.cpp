@@ -99,7 +99,8 @@ private:
             cells_ = hwy::AllocateAligned<Lane>(capacity_);
             if (!cells_) throw std::bad_alloc();
         }
-        const BandRows<Lane> rows{cells_.get() + max_lanes, stride, static_cast<int>(columns.length()), keeps_all_steps};
+        const BandRows<Lane> rows{cells_.get() + max_lanes, stride, static_cast<int>(columns.length()),
+                                  keeps_all_steps};
         std::fill_n(cells_.get(), row_count * stride + max_lanes, dead_score<Lane>);
 
         const Interval shared = intersection(columns, from.columns);
@@ -130,17 +131,21 @@ private:
         const std::int32_t gain = run_sweep(sweep) - bonus;
 
         const std::ptrdiff_t stride = round_up(columns.length(), max_lanes);
-        const LiveColumns live = prune_band(sweep.rows, std::max(gain, 0) + bonus, y_drop_, scores_.gap_extend,
-                                            recent_.prepare(stride), stride);
+        const LiveColumns live = prune_band(sweep.rows, std::max(gain, 0) + bonus, y_drop_,
+                                            scores_.gap_extend, recent_.prepare(stride), stride);
         alive = live.begin < live.end;
         if (alive) {
-            recent_.push({from.antidiagonal + sweep_steps, {columns.begin + live.begin, columns.begin + live.end},
-                          from.base + std::max(gain, 0), static_cast<std::size_t>(live.begin), stride});
+            recent_.push({from.antidiagonal + sweep_steps,
+                          {columns.begin + live.begin, columns.begin + live.end},
+                          from.base + std::max(gain, 0),
+                          static_cast<std::size_t>(live.begin),
+                          stride});
         }
         return from.base + gain;
     }
 
-    /// The antidiagonals asked for never rise, so each stretch between milestones is computed again only once.
+    /// The antidiagonals asked for never rise, so each stretch between milestones is computed again only
+    /// once.
     Checkpoint checkpoint_at(Position antidiagonal) {
         if (antidiagonal < recent_.front().antidiagonal) {
             while (milestones_.back().antidiagonal > antidiagonal) milestones_.pop_back();
@@ -167,7 +172,8 @@ private:
         throw std::logic_error("the best cell of a gapped extension was not found again");
     }
 
-    static Score substitution_score(const BandScores& scores, BandLetters target, BandLetters query, int step, Position x) {
+    static Score substitution_score(const BandScores& scores, BandLetters target, BandLetters query, int step,
+                                    Position x) {
         return scores.letters(target.letters[x + (step + 1) / 2], query.letters[x - step / 2]);
     }
 
@@ -186,7 +192,8 @@ private:
         auto step = static_cast<int>(cursor.antidiagonal - from.antidiagonal);
         const int pairs = (step + 1) / 2;
         Score score = cursor.score;
-        for (; step > 0; step -= 2) score -= substitution_score(scores_, letters.target, letters.query, step, 0);
+        for (; step > 0; step -= 2)
+            score -= substitution_score(scores_, letters.target, letters.query, step, 0);
         const Lane stored = recent_.row(from, step + 1)[cursor.column - from.columns.begin];
         if (stored == dead_score<Lane> || from.base + stored - bonus_at(step) != score) return false;
         if (!quadrant_.walls(area).empty()) return false;
@@ -212,7 +219,8 @@ private:
                 if (substitution < std::max(deletion, insertion)) {
                     cursor.state = deletion >= insertion ? State::deletion : State::insertion;
                 }
-            } else if (substitution - scores_.gap_open > (cursor.state == State::deletion ? deletion : insertion)) {
+            } else if (substitution - scores_.gap_open >
+                       (cursor.state == State::deletion ? deletion : insertion)) {
                 cursor.state = State::best;
             }
 
@@ -244,8 +252,8 @@ private:
 
     Quadrant quadrant_;
     DiagonalBox explored_;
-    CheckpointStack<Lane> recent_;      // one for each sweep since the last milestone
-    CheckpointStack<Lane> milestones_;  // one for each budget's worth of sweeps
+    CheckpointStack<Lane> recent_;             // one for each sweep since the last milestone
+    CheckpointStack<Lane> milestones_;         // one for each budget's worth of sweeps
     hwy::AlignedFreeUniquePtr<Lane[]> cells_;  // NOLINT(modernize-avoid-c-arrays): Highway's own type
     std::ptrdiff_t capacity_ = 0;
 };

@@ -23,7 +23,8 @@ struct DiagonalBox {
     Interval antidiagonals;
 
     static DiagonalBox around(Point vertex) {
-        return {{vertex.diagonal(), vertex.diagonal() + 1}, {vertex.antidiagonal(), vertex.antidiagonal() + 1}};
+        return {{vertex.diagonal(), vertex.diagonal() + 1},
+                {vertex.antidiagonal(), vertex.antidiagonal() + 1}};
     }
     void include(const DiagonalBox& other) {
         *this = {hull(diagonals, other.diagonals), hull(antidiagonals, other.antidiagonals)};

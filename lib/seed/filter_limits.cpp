@@ -24,9 +24,9 @@ struct MeanScores {
 constexpr double flank_columns = WordLayout::flank_columns;
 constexpr double chance_mismatch_rate = 0.75;
 constexpr double weak_hsp_share = 0.2;  // of a match, per column; a lower slope seldom outlives the x-drop
-constexpr double hsp_deviations = 0.6;  // an HSP has several hits, and one that passes is enough
+constexpr double hsp_deviations = 0.8;  // an HSP has several hits, and one that passes is enough
 constexpr double chance_deviations = -3.3;
-constexpr double second_look_share = 0.7;  // of K: the look is coarse, and an HSP may reach past it
+constexpr double second_look_share = 0.65;  // of K: the look is coarse, and an HSP may reach past it
 constexpr double second_look_columns = 64;
 
 // The penalty that lies some standard deviations above the mean, where mismatches are of random kind.
@@ -40,7 +40,8 @@ int flank_limit(const MeanScores& mean, double score_beyond_seed) {
     // A long, weak HSP fills the flank with mismatches. A short, perfect one leaves the rest of it to chance.
     const double weak_rate = (1 - weak_hsp_share) * mean.match / (mean.match - mean.mismatch());
     const double weak = penalty_at(hsp_deviations, flank_columns, weak_rate);
-    const double left_to_chance = std::clamp(flank_columns - score_beyond_seed / mean.match, 0.0, flank_columns);
+    const double left_to_chance =
+        std::clamp(flank_columns - score_beyond_seed / mean.match, 0.0, flank_columns);
     const double brief = penalty_at(hsp_deviations, left_to_chance, chance_mismatch_rate);
     // So few chance hits pass at this level that a stricter one would save no time.
     const double free = penalty_at(chance_deviations, flank_columns, chance_mismatch_rate);
@@ -76,7 +77,8 @@ FilterLimits FilterLimits::for_goal(const HspGoal& goal, const SeedPattern& patt
     };
     limits.transition_loss = scaled(mean.match - mean.transition);
     limits.transversion_loss = scaled(mean.match - mean.transversion);
-    limits.min_estimate = scaled(std::min(wanted, seed_score + second_look_columns * weak_hsp_share * mean.match));
+    limits.min_estimate =
+        scaled(std::min(wanted, seed_score + second_look_columns * weak_hsp_share * mean.match));
     return limits;
 }
 

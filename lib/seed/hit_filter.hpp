@@ -102,7 +102,8 @@ private:
         if (earlier == 0) return false;
         const int start = 63 - std::countl_zero(earlier);
         const int distance = look_back_ - start;
-        if (distance > hit.target % chain_limit || (columns.masked >> start & low_bits(distance)) != 0) return false;
+        if (distance > hit.target % chain_limit || (columns.masked >> start & low_bits(distance)) != 0)
+            return false;
         const std::uint64_t between = columns.mismatches >> (start + layout_.span) & low_bits(distance);
         if (std::popcount(between) > limits_.harmless_mismatches[distance]) return false;
         const Point before{hit.target - distance, hit.query - distance};

@@ -66,7 +66,8 @@ HWY_INLINE Flanks flank_penalties(Flanks a, Flanks b) {
 }
 
 /// A bit for each of the next `Bucket::slack` flanks whose penalty against `flank` is below the bound.
-HWY_INLINE unsigned good_flanks(const std::uint64_t* partners, Flanks flank, hn::Vec<hn::RebindToSigned<FlankTag>> bound) {
+HWY_INLINE unsigned good_flanks(const std::uint64_t* partners, Flanks flank,
+                                hn::Vec<hn::RebindToSigned<FlankTag>> bound) {
     const FlankTag tag;
     const hn::RebindToSigned<FlankTag> signed_tag;
     unsigned good = 0;
@@ -80,8 +81,8 @@ HWY_INLINE unsigned good_flanks(const std::uint64_t* partners, Flanks flank, hn:
 }
 
 /// Lays the flanks of all variants of a key side by side, so that sparse groups still fill whole vectors.
-HWY_INLINE std::size_t gather_partners(const Bucket& target, std::uint16_t key, std::span<const std::uint16_t> variants,
-                                       std::uint64_t* out) {
+HWY_INLINE std::size_t gather_partners(const Bucket& target, std::uint16_t key,
+                                       std::span<const std::uint16_t> variants, std::uint64_t* out) {
     const FlankTag tag;
     const Bucket::Group* groups = target.groups();
     const std::uint64_t* flanks = target.flanks();
@@ -101,8 +102,8 @@ HWY_INLINE std::size_t gather_partners(const Bucket& target, std::uint16_t key, 
 }
 
 /// The target word behind a gathered flank.
-HWY_INLINE std::size_t partner_word(const Bucket& target, std::uint16_t key, std::span<const std::uint16_t> variants,
-                                    std::size_t partner) {
+HWY_INLINE std::size_t partner_word(const Bucket& target, std::uint16_t key,
+                                    std::span<const std::uint16_t> variants, std::size_t partner) {
     std::size_t word = 0;
     for (const std::uint16_t variant : variants) {
         const Bucket::Group group = target.groups()[key ^ variant];
@@ -168,7 +169,8 @@ void join_buckets(const Bucket& target, const Bucket& query, const WordLayout& l
                 if (HWY_LIKELY(good == 0)) continue;
                 const Bucket::Place place = query.place(word);
                 for (; good != 0 && first + std::countr_zero(good) < partner_count; good &= good - 1) {
-                    const std::size_t partner = partner_word(target, key, variants, first + std::countr_zero(good));
+                    const std::size_t partner =
+                        partner_word(target, key, variants, first + std::countr_zero(good));
                     candidates.push_back({{target.place(partner).position, place.position}, place.strand});
                 }
                 if (candidates.size() >= candidates_per_batch) {
@@ -186,7 +188,9 @@ std::span<Candidate> screen_candidates(std::span<Candidate> candidates, const Ge
     const SequenceView target = genomes.target->joined(Strand::forward);
     const std::array<SequencePair, 2> pairs{
         {{target, genomes.query->joined(Strand::forward)}, {target, genomes.query->joined(Strand::reverse)}}};
-    const auto pair_of = [&](const Candidate& candidate) { return &pairs[static_cast<int>(candidate.strand)]; };
+    const auto pair_of = [&](const Candidate& candidate) {
+        return &pairs[static_cast<int>(candidate.strand)];
+    };
     std::size_t kept = 0;
     for (std::size_t i = 0; i < candidates.size(); ++i) {
         const Candidate& ahead = candidates[std::min(i + prefetch_distance, candidates.size() - 1)];

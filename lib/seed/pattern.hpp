@@ -17,7 +17,8 @@ public:
     static constexpr int max_weight = 32;
 
     /// From `12of19`, `14of22`, `matchN` for an exact word of N bases, or a string of 0 and 1.
-    explicit SeedPattern(std::string_view text = "12of19");
+    explicit SeedPattern(std::string_view text);
+    SeedPattern() : SeedPattern("12of19") {}
 
     std::uint64_t care() const { return care_; }  // the first column in bit 0
     int span() const { return 64 - std::countl_zero(care_); }
@@ -48,7 +49,7 @@ struct WordLayout {
     std::uint64_t key_keto_columns = 0;
     std::uint64_t key_pyrimidine_columns = 0;
     std::uint64_t flank = 0;
-    bool covers_pattern = true;           // false if the pattern is too heavy for bucket and key to decide a hit
+    bool covers_pattern = true;  // false if the pattern is too heavy for bucket and key to decide a hit
     std::vector<std::uint16_t> variants;  // what to XOR into a key to get each key that it hits
 };
 

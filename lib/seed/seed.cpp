@@ -23,8 +23,8 @@ std::uint64_t index_budget(const GenomePair& genomes, const Context& context) {
 }
 
 /// Splits the buckets into ranges whose index fits the budget, or that hold a single bucket.
-std::vector<Interval> plan_passes(std::span<const WordSource> sources, const WordLayout& layout, std::uint64_t budget,
-                                  int threads) {
+std::vector<Interval> plan_passes(std::span<const WordSource> sources, const WordLayout& layout,
+                                  std::uint64_t budget, int threads) {
     const auto bucket_count = static_cast<Position>(layout.bucket_count());
     const std::uint64_t max_words = budget / WordIndex::bytes_per_word;
     std::uint64_t word_bound = 0;
@@ -53,9 +53,11 @@ Segment locate(const Candidate& candidate, const GenomePair& genomes, Position s
     Interval in_query{candidate.start.query, candidate.start.query + span};
     if (!forward) in_query = on_other_strand(in_query, query.joined(Strand::reverse).length());
 
-    const Pairing pairing{target.record_at(candidate.start.target), query.record_at(in_query.begin), candidate.strand};
+    const Pairing pairing{target.record_at(candidate.start.target), query.record_at(in_query.begin),
+                          candidate.strand};
     const Genome::Record& record = query[pairing.query];
-    const Position query_start = forward ? in_query.begin - record.offset : record.offset + record.length - in_query.end;
+    const Position query_start =
+        forward ? in_query.begin - record.offset : record.offset + record.length - in_query.end;
     return {pairing, {candidate.start.target - target[pairing.target].offset, query_start, span}};
 }
 
@@ -82,8 +84,8 @@ bool has_seed_words(const Genome& genome, const SeedPattern& pattern) {
     return false;
 }
 
-void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal, const Context& context,
-               const Sink<Segment>& sink) {
+void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
+               const Context& context, const Sink<Segment>& sink) {
     const HitFilter filter(options, goal);
     const WordLayout& layout = filter.layout();
     const std::vector<WordSource> sources = word_sources(genomes, options);
@@ -111,9 +113,11 @@ void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspG
     };
 
     constexpr std::size_t waiting_batches_per_thread = 256;
-    for (const Interval buckets : plan_passes(sources, layout, index_budget(genomes, context), context.threads)) {
+    for (const Interval buckets :
+         plan_passes(sources, layout, index_budget(genomes, context), context.threads)) {
         indexes.clear();
-        for (const WordSource& source : sources) indexes.emplace_back(source, layout, buckets, context.threads);
+        for (const WordSource& source : sources)
+            indexes.emplace_back(source, layout, buckets, context.threads);
         HitPipeline::run(context.threads, waiting_batches_per_thread * context.threads,
                          {count_through(buckets.begin, buckets.end), join, write});
     }

@@ -27,7 +27,7 @@ struct HspGoal {
 bool has_seed_words(const Genome& genome, const SeedPattern& pattern);
 
 /// Emits the pairs of unmasked words that match, in an order that depends on the sequences and options alone.
-void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal, const Context& context,
-               const Sink<Segment>& sink);
+void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
+               const Context& context, const Sink<Segment>& sink);
 
 }  // namespace orthoweave

@@ -61,14 +61,17 @@ std::uint64_t unmasked_starts(const SequenceView& view, Position at, int span) {
     return ~low;
 }
 
-void count_words(const WordSource& source, const WordLayout& layout, int threads, std::vector<std::uint64_t>& counts) {
+void count_words(const WordSource& source, const WordLayout& layout, int threads,
+                 std::vector<std::uint64_t>& counts) {
     std::mutex mutex;
-    for_each_stretch(source, layout, threads, [&](std::size_t /*index*/, std::span<const std::uint32_t> words) {
-        std::vector<std::uint32_t> local(counts.size());
-        for (const std::uint32_t word : words) ++local[word >> listed_offset_bits];
-        const std::lock_guard lock(mutex);
-        for (std::size_t bucket = 0; bucket < counts.size(); ++bucket) counts[bucket] += local[bucket];
-    });
+    for_each_stretch(source, layout, threads,
+                     [&](std::size_t /*index*/, std::span<const std::uint32_t> words) {
+                         std::vector<std::uint32_t> local(counts.size());
+                         for (const std::uint32_t word : words) ++local[word >> listed_offset_bits];
+                         const std::lock_guard lock(mutex);
+                         for (std::size_t bucket = 0; bucket < counts.size(); ++bucket)
+                             counts[bucket] += local[bucket];
+                     });
 }
 
 WordIndex::WordIndex(const WordSource& source, const WordLayout& layout, Interval buckets, int threads)
@@ -86,7 +89,8 @@ WordIndex::WordIndex(const WordSource& source, const WordLayout& layout, Interva
         std::partial_sum(starts.begin(), starts.end(), starts.begin());
         std::vector<std::uint32_t> offsets(starts.back());
         for (const std::uint32_t word : words) {
-            if (local_bucket(word) < bucket_count) offsets[starts[local_bucket(word) + 1]++] = word % stretch_length;
+            if (local_bucket(word) < bucket_count)
+                offsets[starts[local_bucket(word) + 1]++] = word % stretch_length;
         }
         stretches_[index] = {std::move(starts), std::move(offsets)};
     });
@@ -95,7 +99,8 @@ WordIndex::WordIndex(const WordSource& source, const WordLayout& layout, Interva
 std::size_t WordIndex::count(std::size_t bucket) const {
     const std::size_t local = bucket - first_bucket_;
     std::size_t total = 0;
-    for (const Stretch& stretch : stretches_) total += stretch.bucket_starts[local + 1] - stretch.bucket_starts[local];
+    for (const Stretch& stretch : stretches_)
+        total += stretch.bucket_starts[local + 1] - stretch.bucket_starts[local];
     return total;
 }
 

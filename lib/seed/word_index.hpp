@@ -20,7 +20,8 @@ struct WordSource {
 std::uint64_t unmasked_starts(const SequenceView& view, Position at, int span);
 
 /// Adds the number of words in each bucket to `counts`.
-void count_words(const WordSource& source, const WordLayout& layout, int threads, std::vector<std::uint64_t>& counts);
+void count_words(const WordSource& source, const WordLayout& layout, int threads,
+                 std::vector<std::uint64_t>& counts);
 
 /// Where the words of some buckets start. It holds four bytes a word: keys and flanks are read from the
 /// sequence when a bucket is joined. Each stretch of the genome is partitioned on its own, within the cache.

@@ -14,7 +14,8 @@ namespace {
 
 std::string shell_quoted(const std::string& word) {
     const auto plain = [](char c) {
-        return std::isalnum(static_cast<unsigned char>(c)) != 0 || std::string_view("%+,-./:=@_").find(c) != std::string::npos;
+        return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+               std::string_view("%+,-./:=@_").find(c) != std::string::npos;
     };
     if (!word.empty() && std::ranges::all_of(word, plain)) return word;
     std::string quoted = "'";
@@ -51,7 +52,8 @@ struct CommandLine::Parser {
         return option->group(section);
     }
 
-    CLI::Option* add_option(std::string_view names, std::string_view value_name, std::string_view help, Handler handler) {
+    CLI::Option* add_option(std::string_view names, std::string_view value_name, std::string_view help,
+                            Handler handler) {
         CLI::Option* option = app.add_option(std::string(names), CLI::callback_t{}, std::string(help));
         handlers.emplace_back(option, std::move(handler));
         return adopt(option->option_text(std::string(value_name))->expected(1)->allow_extra_args(false));
@@ -75,16 +77,20 @@ void CommandLine::start_section(std::string_view heading, bool changes_records) 
 }
 
 void CommandLine::argument(std::string_view name, std::string_view help, std::string& value) {
-    parser_->recorded.push_back(parser_->app.add_option(std::string(name), value, std::string(help))->required(value.empty()));
+    parser_->recorded.push_back(
+        parser_->app.add_option(std::string(name), value, std::string(help))->required(value.empty()));
 }
 
-void CommandLine::option(std::string_view names, std::string_view value_name, std::string_view help, Handler handler) {
-    parser_->add_option(names, value_name, help, std::move(handler))->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+void CommandLine::option(std::string_view names, std::string_view value_name, std::string_view help,
+                         Handler handler) {
+    parser_->add_option(names, value_name, help, std::move(handler))
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
-void CommandLine::repeatable_option(std::string_view names, std::string_view value_name, std::string_view help,
-                                    Handler handler) {
-    parser_->add_option(names, value_name, help, std::move(handler))->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+void CommandLine::repeatable_option(std::string_view names, std::string_view value_name,
+                                    std::string_view help, Handler handler) {
+    parser_->add_option(names, value_name, help, std::move(handler))
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
 void CommandLine::flag(std::string_view names, std::string_view help, std::function<void()> handler) {
@@ -94,8 +100,10 @@ void CommandLine::flag(std::string_view names, std::string_view help, std::funct
 
 bool CommandLine::parse(int argc, const char* const* argv) {
     CLI::App& app = parser_->app;
-    const std::string version = fmt::format("{} (Orthoweave) {}, {}\n", parser_->info.name, ORTHOWEAVE_VERSION, simd_level());
-    app.set_version_flag("--version", version, "Print the version and the instruction set in use")->group(parser_->section);
+    const std::string version =
+        fmt::format("{} (Orthoweave) {}, {}\n", parser_->info.name, ORTHOWEAVE_VERSION, simd_level());
+    app.set_version_flag("--version", version, "Print the version and the instruction set in use")
+        ->group(parser_->section);
     app.set_help_flag("-h,--help", "Print this help")->group(parser_->section);
     const auto refuse = [&](std::string_view cause) {
         throw UsageError(fmt::format("{}; see {} --help", cause, parser_->info.name));

@@ -30,7 +30,8 @@ public:
     void argument(std::string_view name, std::string_view help, std::string& value);
     void option(std::string_view names, std::string_view value_name, std::string_view help, Handler handler);
     /// The handler runs for each use of the flag, not just the last.
-    void repeatable_option(std::string_view names, std::string_view value_name, std::string_view help, Handler handler);
+    void repeatable_option(std::string_view names, std::string_view value_name, std::string_view help,
+                           Handler handler);
     void flag(std::string_view names, std::string_view help, std::function<void()> handler);
 
     /// False if it has answered `--help` or `--version`, which ends the run.

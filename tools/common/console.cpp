@@ -26,11 +26,13 @@ std::string duration_text(std::chrono::duration<double> duration) {
 
 std::string on_one_line(std::string_view text) {
     std::string line(text);
-    std::ranges::replace_if(line, [](unsigned char byte) { return byte < ' ' || byte == 127; }, '?');
+    std::ranges::replace_if(
+        line, [](unsigned char byte) { return byte < ' ' || byte == 127; }, '?');
     return line;
 }
 
-Console::Console(std::string_view tool_name) : tool_name_(tool_name), on_terminal_(isatty(STDERR_FILENO) != 0) {}
+Console::Console(std::string_view tool_name)
+    : tool_name_(tool_name), on_terminal_(isatty(STDERR_FILENO) != 0) {}
 
 void Console::say(std::string_view message) {
     clear_bar();
@@ -50,7 +52,8 @@ void Console::progress(double share_done) {
         next_update_ = now + 500ms;
     }
     if (now < next_update_ || share_done <= first_share_) return;
-    const std::string left = duration_text((now - first_progress_) * (1 - share_done) / (share_done - first_share_));
+    const std::string left =
+        duration_text((now - first_progress_) * (1 - share_done) / (share_done - first_share_));
     if (plain_progress_) {
         say(fmt::format("{:.0f}% done, {} left", 100 * share_done, left));
         next_update_ = now + std::clamp<Clock::duration>((now - first_progress_) / 4, 1s, 60s);
@@ -58,14 +61,16 @@ void Console::progress(double share_done) {
     }
     constexpr int width = 30;
     const std::string bar(static_cast<std::size_t>(std::clamp(share_done, 0.0, 1.0) * width), '#');
-    put(fmt::format("\r{}: [{:<{}}] {:3.0f}%, {} left\x1b[K", tool_name_, bar, width, 100 * share_done, left));
+    put(fmt::format("\r{}: [{:<{}}] {:3.0f}%, {} left\x1b[K", tool_name_, bar, width, 100 * share_done,
+                    left));
     bar_shown_ = true;
     next_update_ = now + 200ms;
 }
 
 void Console::end_progress(bool succeeded) {
     clear_bar();
-    if (plain_progress_ && succeeded) say(fmt::format("done after {}", duration_text(Clock::now() - launched_)));
+    if (plain_progress_ && succeeded)
+        say(fmt::format("done after {}", duration_text(Clock::now() - launched_)));
 }
 
 void Console::clear_bar() {

@@ -65,57 +65,76 @@ Matrix parse_matrix(std::string_view text) {
         total += matrix[i / 4][i % 4] = integer_value(words[i], -max_column_score, max_column_score);
         if (i / 4 == i % 4 && matrix[i / 4][i % 4] <= 0) throw UsageError("each match must score above 0");
     }
-    if (total >= 0) throw UsageError("the scores must add up to less than 0, or unrelated sequences would align");
+    if (total >= 0)
+        throw UsageError("the scores must add up to less than 0, or unrelated sequences would align");
     return matrix;
 }
 
 std::vector<ParameterSpec> scoring_specs() {
     return {
-        spec({"matrix", 0, "", scores, ""}, [](Parameters& p, std::string_view text) { p.scoring.matrix = parse_matrix(text); },
-             [](const Parameters& p) { return matrix_text(p.scoring.matrix); }),
-        integer({"ambiguous-score", 0, "", scores, ""}, [](auto& p) -> auto& { return p.scoring.ambiguous; },
-                -max_column_score, max_column_score),
-        integer({"barred-score", 0, "", scores, ""}, [](auto& p) -> auto& { return p.scoring.barred; }, -max_column_score, -1),
-        integer({"gap-open", 'O', "SCORE", gaps, "Cost of opening a gap [400]"},
-                [](auto& p) -> auto& { return p.scoring.gap_open; }, 0, max_column_score),
-        integer({"gap-extend", 'E', "SCORE", gaps, "Cost of each base of a gap [30]"},
-                [](auto& p) -> auto& { return p.scoring.gap_extend; }, 1, max_column_score),
+        spec(
+            {"matrix", 0, "", scores, ""},
+            [](Parameters& p, std::string_view text) { p.scoring.matrix = parse_matrix(text); },
+            [](const Parameters& p) { return matrix_text(p.scoring.matrix); }),
+        integer(
+            {"ambiguous-score", 0, "", scores, ""}, [](auto& p) -> auto& { return p.scoring.ambiguous; },
+            -max_column_score, max_column_score),
+        integer(
+            {"barred-score", 0, "", scores, ""}, [](auto& p) -> auto& { return p.scoring.barred; },
+            -max_column_score, -1),
+        integer(
+            {"gap-open", 'O', "SCORE", gaps, "Cost of opening a gap [400]"},
+            [](auto& p) -> auto& { return p.scoring.gap_open; }, 0, max_column_score),
+        integer(
+            {"gap-extend", 'E', "SCORE", gaps, "Cost of each base of a gap [30]"},
+            [](auto& p) -> auto& { return p.scoring.gap_extend; }, 1, max_column_score),
     };
 }
 
 std::vector<ParameterSpec> seed_specs() {
     return {
-        spec({"pattern", 0, "NAME", seed, "12of19, 14of22, matchN for an exact word, or 0s and 1s [12of19]"},
-             [](Parameters& p, std::string_view text) { p.seed.pattern = SeedPattern(text); },
-             [](const Parameters& p) { return p.seed.pattern.text(); }),
-        integer({"transitions", 0, "N", seed, "Transitions allowed in a seed: 0, 1 or 2 [1; 0 for an exact word]"},
-                [](auto& p) -> auto& { return p.seed.transitions; }, 0, 2,
-                [](const Parameters& p) { return p.seed.pattern.weight() == p.seed.pattern.span() ? 0 : 1; }),
-        integer({"step", 'Z', "N", seed, "Use every Nth target word [1]"}, [](auto& p) -> auto& { return p.seed.step; }, 1,
-                max_position),
+        spec(
+            {"pattern", 0, "NAME", seed, "12of19, 14of22, matchN for an exact word, or 0s and 1s [12of19]"},
+            [](Parameters& p, std::string_view text) { p.seed.pattern = SeedPattern(text); },
+            [](const Parameters& p) { return p.seed.pattern.text(); }),
+        integer(
+            {"transitions", 0, "N", seed,
+             "Transitions allowed in a seed: 0, 1 or 2 [1; 0 for an exact word]"},
+            [](auto& p) -> auto& { return p.seed.transitions; }, 0, 2,
+            [](const Parameters& p) { return p.seed.pattern.weight() == p.seed.pattern.span() ? 0 : 1; }),
+        integer(
+            {"step", 'Z', "N", seed, "Use every Nth target word [1]"},
+            [](auto& p) -> auto& { return p.seed.step; }, 1, max_position),
         choice({"strand", 0, "NAME", seed, "Query strands: both, plus or minus [both]"},
                [](auto& p) -> auto& { return p.seed.strands; }, {"both", "plus", "minus"}),
-        toggle({"exhaustive", 0, "", seed, "Emit every hit, without the filters"},
-               [](auto& p) -> auto& { return p.seed.exhaustive; }),
-        toggle({"unmask", 0, "", seed, "Read lower case as upper case"}, [](auto& p) -> auto& { return p.unmask; }),
+        toggle(
+            {"exhaustive", 0, "", seed, "Emit every hit, without the filters"},
+            [](auto& p) -> auto& { return p.seed.exhaustive; }),
+        toggle(
+            {"unmask", 0, "", seed, "Read lower case as upper case"},
+            [](auto& p) -> auto& { return p.unmask; }),
     };
 }
 
 std::vector<ParameterSpec> extension_specs() {
     return {
-        integer({"hsp-threshold", 'K', "SCORE", extend, "Lowest score of an HSP [3000]"},
-                [](auto& p) -> auto& { return p.extend.min_score; }, 1, max_threshold),
-        integer({"x-drop", 'X', "SCORE", extend, "Fall that ends a gap-free extension [10 x the A:A score]"},
-                [](auto& p) -> auto& { return p.extend.x_drop; }, 0, max_threshold,
-                [](const Parameters& p) { return 10 * p.scoring.matrix[0][0]; }),
+        integer(
+            {"hsp-threshold", 'K', "SCORE", extend, "Lowest score of an HSP [3000]"},
+            [](auto& p) -> auto& { return p.extend.min_score; }, 1, max_threshold),
+        integer(
+            {"x-drop", 'X', "SCORE", extend, "Fall that ends a gap-free extension [10 x the A:A score]"},
+            [](auto& p) -> auto& { return p.extend.x_drop; }, 0, max_threshold,
+            [](const Parameters& p) { return 10 * p.scoring.matrix[0][0]; }),
         choice({"entropy", 0, "RULE", extend, "Lower the scores of simple HSPs: lastz, paper or off [lastz]"},
                [](auto& p) -> auto& { return p.extend.entropy; }, {"lastz", "paper", "off"}),
-        integer({"gapped-threshold", 'L', "SCORE", gapped, "Lowest score of a gapped alignment [K]"},
-                [](auto& p) -> auto& { return p.gapped.min_score; }, 0, max_threshold,
-                [](const Parameters& p) { return p.extend.min_score; }),
-        integer({"y-drop", 'Y', "SCORE", gapped, "Fall that ends a gapped extension [O + 300 x E]"},
-                [](auto& p) -> auto& { return p.gapped.y_drop; }, 0, max_threshold,
-                [](const Parameters& p) { return p.scoring.gap_cost(300); }),
+        integer(
+            {"gapped-threshold", 'L', "SCORE", gapped, "Lowest score of a gapped alignment [K]"},
+            [](auto& p) -> auto& { return p.gapped.min_score; }, 0, max_threshold,
+            [](const Parameters& p) { return p.extend.min_score; }),
+        integer(
+            {"y-drop", 'Y', "SCORE", gapped, "Fall that ends a gapped extension [O + 300 x E]"},
+            [](auto& p) -> auto& { return p.gapped.y_drop; }, 0, max_threshold,
+            [](const Parameters& p) { return p.scoring.gap_cost(300); }),
     };
 }
 

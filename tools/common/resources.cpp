@@ -29,8 +29,10 @@ std::vector<fs::path> control_groups(const fs::path& root) {
     std::vector<fs::path> folders;
     std::ifstream memberships(root / "proc/self/cgroup");
     for (std::string id, controllers, path; std::getline(memberships, id, ':') &&
-                                            std::getline(memberships, controllers, ':') && std::getline(memberships, path);) {
-        const bool relevant = controllers.empty() || controllers == "memory" || controllers.find("cpu") != std::string::npos;
+                                            std::getline(memberships, controllers, ':') &&
+                                            std::getline(memberships, path);) {
+        const bool relevant =
+            controllers.empty() || controllers == "memory" || controllers.find("cpu") != std::string::npos;
         if (!relevant) continue;
         folders.push_back(root / "sys/fs/cgroup" / controllers);
         for (const fs::path& part : fs::path(path).relative_path()) folders.push_back(folders.back() / part);
@@ -42,10 +44,13 @@ std::vector<fs::path> control_groups(const fs::path& root) {
 
 Allowance Allowance::of_this_process(const fs::path& root) {
     cpu_set_t affinity;
-    std::int64_t cores = sched_getaffinity(0, sizeof affinity, &affinity) == 0 ? CPU_COUNT(&affinity) : sysconf(_SC_NPROCESSORS_ONLN);
+    std::int64_t cores = sched_getaffinity(0, sizeof affinity, &affinity) == 0
+                             ? CPU_COUNT(&affinity)
+                             : sysconf(_SC_NPROCESSORS_ONLN);
     std::uint64_t memory = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
     for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-        if (rlimit limit{}; getrlimit(resource, &limit) == 0) memory = std::min<std::uint64_t>(memory, limit.rlim_cur);
+        if (rlimit limit{}; getrlimit(resource, &limit) == 0)
+            memory = std::min<std::uint64_t>(memory, limit.rlim_cur);
     }
 
     const auto limit_cores = [&](std::int64_t quota, std::int64_t period) {
@@ -55,7 +60,8 @@ Allowance Allowance::of_this_process(const fs::path& root) {
         limit_cores(limit_in(group / "cpu.max"), limit_in(group / "cpu.max", 1));
         limit_cores(limit_in(group / "cpu.cfs_quota_us"), limit_in(group / "cpu.cfs_period_us"));
         for (const char* name : {"memory.max", "memory.limit_in_bytes"}) {
-            if (const std::uint64_t limit = limit_in(group / name); limit > 0) memory = std::min(memory, limit);
+            if (const std::uint64_t limit = limit_in(group / name); limit > 0)
+                memory = std::min(memory, limit);
         }
     }
     return {static_cast<int>(std::max<std::int64_t>(cores, 1)), memory};

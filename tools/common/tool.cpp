@@ -70,15 +70,18 @@ void Tool::take_parameters(std::initializer_list<ParameterGroup> groups) {
     for (const ParameterGroup group : groups) {
         if (group == ParameterGroup::scores) {
             takes_scores_ = true;
-            command_line_.option("--preset", "NAME", "A set of parameters: near, medium, far or blastz2003",
-                                 [this](const std::string& name) { preset_settings_ = preset_settings(name); });
-            command_line_.option("--scores", "FILE|NAME", "A score file, or HOXD70, HoxD55 or human_chimp.v2 [HOXD70]",
+            command_line_.option(
+                "--preset", "NAME", "A set of parameters: near, medium, far or blastz2003",
+                [this](const std::string& name) { preset_settings_ = preset_settings(name); });
+            command_line_.option("--scores", "FILE|NAME",
+                                 "A score file, or HOXD70, HoxD55 or human_chimp.v2 [HOXD70]",
                                  set_text(scores_));
         }
         for (const ParameterSpec& spec : parameter_specs()) {
             if (spec.group != group || spec.help.empty()) continue;
             const std::string name(spec.name);
-            const std::string names = spec.letter == 0 ? "--" + name : fmt::format("-{},--{}", spec.letter, name);
+            const std::string names =
+                spec.letter == 0 ? "--" + name : fmt::format("-{},--{}", spec.letter, name);
             const auto set = [this, name](const std::string& value) {
                 check_setting(name, value);
                 flag_settings_[name] = value;
@@ -97,35 +100,40 @@ void Tool::take_records() {
     command_line_.start_section("Input");
     command_line_.option("--target", "FILE", "The target's sequences, if the input lacks them",
                          set_text(target_path_));
-    command_line_.option("--query", "FILE", "The query's sequences, likewise",
-                         set_text(query_path_));
-    command_line_.flag("--allow-empty", "Take an input of no bytes as no records", [this] { allow_empty_ = true; });
+    command_line_.option("--query", "FILE", "The query's sequences, likewise", set_text(query_path_));
+    command_line_.flag("--allow-empty", "Take an input of no bytes as no records",
+                       [this] { allow_empty_ = true; });
 }
 
 void Tool::give_text() {
     command_line_.start_section("Output", false);
-    command_line_.option("-o,--output", "FILE", "Write here, and only if all goes well", [this](const std::string& path) {
-        if (path.empty()) throw UsageError("the name is empty");
-        output_path_ = path;
-    });
+    command_line_.option("-o,--output", "FILE", "Write here, and only if all goes well",
+                         [this](const std::string& path) {
+                             if (path.empty()) throw UsageError("the name is empty");
+                             output_path_ = path;
+                         });
 }
 
 void Tool::give_records(RecordKind kind, std::string_view default_format) {
     output_kind_ = kind;
     default_format_ = default_format;
     give_text();
-    command_line_.option("--format", "NAME",
-                         fmt::format("{} [by the extension of -o, else {}]", fmt::join(format_names(kind), ", "),
-                                     default_format.empty() ? "stream" : default_format),
-                         [this, kind](const std::string& name) { format_ = format_named(name, kind); });
-    command_line_.flag("--no-sequences", "Leave the bases out of the stream", [this] { with_sequences_ = false; });
+    command_line_.option(
+        "--format", "NAME",
+        fmt::format("{} [by the extension of -o, else {}]", fmt::join(format_names(kind), ", "),
+                    default_format.empty() ? "stream" : default_format),
+        [this, kind](const std::string& name) { format_ = format_named(name, kind); });
+    command_line_.flag("--no-sequences", "Leave the bases out of the stream",
+                       [this] { with_sequences_ = false; });
 }
 
 void Tool::add_common_flags() {
     command_line_.start_section("General", false);
-    command_line_.option("--threads", "N", "Threads to use [the cores that are allowed]", set_integer(threads_, 1, max_threads));
+    command_line_.option("--threads", "N", "Threads to use [the cores that are allowed]",
+                         set_integer(threads_, 1, max_threads));
     take_parameters({ParameterGroup::resources});
-    command_line_.flag("--progress", "Report progress in plain lines", [this] { console_.use_plain_progress(); });
+    command_line_.flag("--progress", "Report progress in plain lines",
+                       [this] { console_.use_plain_progress(); });
 }
 
 int Tool::run(int argc, const char* const* argv, const std::function<void()>& body) {
@@ -178,8 +186,8 @@ void Tool::open_main_output() {
     if (output_kind_ && format_ == nullptr) {
         format_ = format_of_path(path);
         if (format_ != nullptr && std::ranges::count(format_->kinds, *output_kind_) == 0) {
-            throw UsageError(fmt::format("{}: {} cannot be written as {}; use another extension, or --format", path,
-                                         describe(*output_kind_), format_->name));
+            throw UsageError(fmt::format("{}: {} cannot be written as {}; use another extension, or --format",
+                                         path, describe(*output_kind_), format_->name));
         }
     }
     const bool on_terminal = outputs_.emplace_back(path).is_terminal();
@@ -187,7 +195,8 @@ void Tool::open_main_output() {
     const auto formats = formats_for(*output_kind_);
     if (format_ == formats[0] && on_terminal) throw UsageError("the stream is binary; pipe it on, or use -o");
     if (format_ == nullptr) {
-        format_ = default_format_.empty() ? formats[on_terminal ? 1 : 0] : format_named(default_format_, *output_kind_);
+        format_ = default_format_.empty() ? formats[on_terminal ? 1 : 0]
+                                          : format_named(default_format_, *output_kind_);
     }
 }
 
@@ -206,7 +215,8 @@ GenomePair Tool::read_genomes(const std::string& target_path, const std::string&
         if (parameters_.unmask) genome->unmask();
         return genome;
     };
-    if (target_path == "-" && query_path == "-") throw UsageError("the target and the query cannot both be standard input");
+    if (target_path == "-" && query_path == "-")
+        throw UsageError("the target and the query cannot both be standard input");
     const auto target = read(target_path);
     return {target, query_path == target_path ? target : read(query_path)};
 }
@@ -220,16 +230,18 @@ RecordReader& Tool::open_input(RecordKind kind, Needs needs) {
         try {
             if (!header.settings.empty()) upstream_parameters_ = Parameters::from(header.settings);
         } catch (const UsageError& error) {
-            throw Error(fmt::format("{}: the header has a bad {}", input_path_ == "-" ? "standard input" : input_path_, error.what()));
+            throw Error(fmt::format("{}: the header has a bad {}",
+                                    input_path_ == "-" ? "standard input" : input_path_, error.what()));
         }
         adopt_header(header);
         return read_genomes(target_path_, query_path_);
     };
     reader_ = open_records(input_path_, {kind, needs == Needs::genomes, allow_empty_, supply, warner()});
     if (takes_scores_ && !upstream_parameters_ && !chosen_settings_.contains("matrix")) {
-        note(fmt::format("the input does not say how it was scored, so HOXD70 and gap costs of {} + {}k are assumed; "
-                         "--scores and --preset change that",
-                         parameters_.scoring.gap_open, parameters_.scoring.gap_extend));
+        note(fmt::format(
+            "the input does not say how it was scored, so HOXD70 and gap costs of {} + {}k are assumed; "
+            "--scores and --preset change that",
+            parameters_.scoring.gap_open, parameters_.scoring.gap_extend));
     }
     return *reader_;
 }

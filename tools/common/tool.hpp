@@ -24,7 +24,8 @@ public:
     void take_parameters(std::initializer_list<ParameterGroup> groups);
     /// Adds the INPUT argument, `--target`, `--query` and `--allow-empty`.
     void take_records();
-    /// Adds `-o`, `--format` and `--no-sequences`. With no default named, it is the stream, or text on a terminal.
+    /// Adds `-o`, `--format` and `--no-sequences`. With no default named, it is the stream, or text on a
+    /// terminal.
     void give_records(RecordKind kind, std::string_view default_format = {});
     /// Adds `-o` alone, for output other than records.
     void give_text();
@@ -47,20 +48,28 @@ public:
 
     enum class Needs { genomes, names_only };
     RecordReader& open_input(RecordKind kind, Needs needs);
-    Source<Segment> segments() { return [this] { return reader_->read_segments(); }; }
-    Source<Alignment> alignments() { return [this] { return reader_->read_alignments(); }; }
+    Source<Segment> segments() {
+        return [this] { return reader_->read_segments(); };
+    }
+    Source<Alignment> alignments() {
+        return [this] { return reader_->read_alignments(); };
+    }
 
     /// `order` goes into the header.
     template <class Record>
     Sink<Record> open_output(const GenomePair& genomes, std::string_view order) {
-        return [&writer = open_writer(genomes, order)](std::span<const Record> records) { writer.write(records); };
+        return [&writer = open_writer(genomes, order)](std::span<const Record> records) {
+            writer.write(records);
+        };
     }
     OutputFile& main_output() { return outputs_.front(); }
     OutputFile& open_side_output(const std::string& path) { return outputs_.emplace_back(path); }
 
     void warn(const std::string& message) { console_.say("warning: " + message); }
     void note(const std::string& message) { console_.say("note: " + message); }
-    Warn warner() { return [this](const std::string& message) { warn(message); }; }
+    Warn warner() {
+        return [this](const std::string& message) { warn(message); };
+    }
 
 private:
     void add_common_flags();

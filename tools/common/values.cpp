@@ -15,7 +15,8 @@ namespace {
 std::optional<double> with_unit(std::string_view text, double unit) {
     if (text.ends_with("iB")) text.remove_suffix(2);
     if (!text.empty() && to_upper(text.back()) == 'B') text.remove_suffix(1);
-    const std::size_t power = text.empty() ? std::string_view::npos : std::string_view("KMGT").find(to_upper(text.back()));
+    const std::size_t power =
+        text.empty() ? std::string_view::npos : std::string_view("KMGT").find(to_upper(text.back()));
     if (power == std::string_view::npos) return parse_real(text);
     const auto number = parse_real(text.substr(0, text.size() - 1));
     return number ? std::optional(std::round(*number * std::pow(unit, power + 1))) : std::nullopt;
@@ -41,8 +42,10 @@ double real_value(std::string_view text, double min, double max) {
 
 std::int64_t length_value(std::string_view text, std::int64_t min, std::int64_t max) {
     const auto value = with_unit(text, 1000);
-    if (!value || *value != std::floor(*value) || *value < static_cast<double>(min) || *value > static_cast<double>(max)) {
-        throw UsageError(fmt::format("{} is not a length from {} to {}, such as 5000 or 2.5M", excerpt(text), min, max));
+    if (!value || *value != std::floor(*value) || *value < static_cast<double>(min) ||
+        *value > static_cast<double>(max)) {
+        throw UsageError(
+            fmt::format("{} is not a length from {} to {}, such as 5000 or 2.5M", excerpt(text), min, max));
     }
     return static_cast<std::int64_t>(*value);
 }
@@ -62,6 +65,8 @@ std::size_t choice_value(std::string_view text, std::span<const std::string_view
     throw UsageError(fmt::format("{} is not one of {}", excerpt(text), fmt::join(choices, ", ")));
 }
 
-bool same_but_for_case(std::string_view a, std::string_view b) { return std::ranges::equal(a, b, {}, to_lower, to_lower); }
+bool same_but_for_case(std::string_view a, std::string_view b) {
+    return std::ranges::equal(a, b, {}, to_lower, to_lower);
+}
 
 }  // namespace orthoweave

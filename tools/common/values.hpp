@@ -25,7 +25,9 @@ std::size_t choice_value(std::string_view text, std::span<const std::string_view
 
 template <class Integer>
 auto set_integer(Integer& variable, std::int64_t min, std::int64_t max) {
-    return [&variable, min, max](std::string_view text) { variable = static_cast<Integer>(integer_value(text, min, max)); };
+    return [&variable, min, max](std::string_view text) {
+        variable = static_cast<Integer>(integer_value(text, min, max));
+    };
 }
 
 inline auto set_real(double& variable, double min, double max) {

@@ -11,10 +11,14 @@ void warn_if_filtered_for_other_goal(Tool& tool) {
     const std::optional<Parameters>& seeded = tool.upstream_parameters();
     if (!seeded || seeded->seed.exhaustive) return;
     if (tool.parameters().scoring.matrix != seeded->scoring.matrix) {
-        tool.warn("seed filtered the hits for another matrix, so HSPs may be missed; give the scores to seed instead");
+        tool.warn(
+            "seed filtered the hits for another matrix, so HSPs may be missed; give the scores to seed "
+            "instead");
     } else if (tool.parameters().extend.min_score < seeded->extend.min_score) {
-        tool.warn(fmt::format("seed filtered the hits for a threshold of {}, so weaker HSPs may be missed; give -K to seed instead",
-                              seeded->extend.min_score));
+        tool.warn(
+            fmt::format("seed filtered the hits for a threshold of {}, so weaker HSPs may be missed; give -K "
+                        "to seed instead",
+                        seeded->extend.min_score));
     }
 }
 
@@ -24,7 +28,8 @@ int main(int argc, char** argv) {
     Tool tool({"extend", "Extend seed hits without gaps into high-scoring segment pairs (HSPs).",
                "seed human.fa mouse.fa | extend --format segments > hsps.segments"});
     tool.command_line().start_section("Scores, by default those in the input's header");
-    tool.take_parameters({ParameterGroup::scores, ParameterGroup::extend, ParameterGroup::gaps, ParameterGroup::gapped});
+    tool.take_parameters(
+        {ParameterGroup::scores, ParameterGroup::extend, ParameterGroup::gaps, ParameterGroup::gapped});
     tool.take_records();
     tool.give_records(RecordKind::hsps);
 

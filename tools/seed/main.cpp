@@ -27,7 +27,8 @@ int main(int argc, char** argv) {
     command_line.start_section("Seeds");
     tool.take_parameters({ParameterGroup::seed});
     command_line.start_section("Scores, for this stage and the later ones");
-    tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::extend, ParameterGroup::gapped});
+    tool.take_parameters(
+        {ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::extend, ParameterGroup::gapped});
     tool.give_records(RecordKind::hits);
 
     return tool.run(argc, argv, [&] {
@@ -35,6 +36,7 @@ int main(int argc, char** argv) {
         const GenomePair genomes = tool.read_genomes(target_path, query_path);
         warn_if_nothing_to_seed(tool, *genomes.target, "target");
         warn_if_nothing_to_seed(tool, *genomes.query, "query");
-        find_hits(genomes, parameters.seed, parameters.hsp_goal(), tool.context(), tool.open_output<Segment>(genomes, "bucket"));
+        find_hits(genomes, parameters.seed, parameters.hsp_goal(), tool.context(),
+                  tool.open_output<Segment>(genomes, "bucket"));
     });
 }

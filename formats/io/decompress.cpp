@@ -1,4 +1,4 @@
-#include "formats/io/compression.hpp"
+#include "formats/io/decompress.hpp"
 
 #include <fmt/core.h>
 #include <htslib/bgzf.h>
@@ -6,7 +6,6 @@
 #include <htslib/hts_log.h>
 #include <zstd.h>
 
-#include <array>
 #include <boost/iostreams/filter/bzip2.hpp>
 #include <boost/iostreams/filter/lzma.hpp>
 #include <cstring>
@@ -38,7 +37,9 @@ public:
         bytes.resize(checked(hpeek(file_.get(), bytes.data(), count)));
         return bytes;
     }
-    std::size_t read(std::span<char> buffer) override { return checked(hread(file_.get(), buffer.data(), buffer.size())); }
+    std::size_t read(std::span<char> buffer) override {
+        return checked(hread(file_.get(), buffer.data(), buffer.size()));
+    }
     hFILE* release() { return file_.release(); }
 
 private:
@@ -81,7 +82,8 @@ public:
             if (in_.pos == in_.size) in_ = {bytes_.data(), raw_->read(bytes_), 0};
             if (in_.size == 0 && between_frames_) break;
             const std::size_t status = ZSTD_decompressStream(context_.get(), &out, &in_);
-            if (ZSTD_isError(status) != 0 || (in_.size == 0 && out.pos == 0 && status != 0)) fail_damaged("zstd");
+            if (ZSTD_isError(status) != 0 || (in_.size == 0 && out.pos == 0 && status != 0))
+                fail_damaged("zstd");
             between_frames_ = status == 0;
         }
         return out.pos;
@@ -107,18 +109,6 @@ struct SourceDevice {
     ByteSource* source;
 };
 
-struct SinkDevice {
-    using char_type = char;
-    using category = io::sink_tag;
-
-    std::streamsize write(const char* bytes, std::streamsize count) const {
-        sink->write({bytes, static_cast<std::size_t>(count)});
-        return count;
-    }
-
-    ByteSink* sink;
-};
-
 template <class Filter>
 class FilteredSource final : public ByteSource {
 public:
@@ -140,60 +130,6 @@ private:
     std::string_view format_;
 };
 
-template <class Filter>
-class FilteredSink final : public ByteSink {
-public:
-    explicit FilteredSink(std::unique_ptr<ByteSink> file) : file_(std::move(file)) {}
-
-    void write(std::string_view bytes) override { filter_.write(device_, bytes.data(), std::ssize(bytes)); }
-    void finish() override { filter_.close(device_, std::ios_base::out); }
-
-private:
-    std::unique_ptr<ByteSink> file_;
-    SinkDevice device_{file_.get()};
-    Filter filter_{{}, filter_buffer};
-};
-
-/// BGZF and zstd files are both a series of blocks that are compressed one by one.
-class BlockSink final : public ByteSink {
-public:
-    using Compress = std::string (*)(std::string_view block);
-
-    BlockSink(std::unique_ptr<ByteSink> file, std::size_t block_size, Compress compress)
-        : file_(std::move(file)), block_size_(block_size), compress_(compress) {}
-
-    void write(std::string_view bytes) override {
-        pending_ += bytes;
-        std::string_view left = pending_;
-        for (; left.size() >= block_size_; left.remove_prefix(block_size_)) file_->write(compress_(left.substr(0, block_size_)));
-        pending_.erase(0, pending_.size() - left.size());
-    }
-    void finish() override {
-        if (!pending_.empty()) file_->write(compress_(pending_));
-        file_->write(compress_({}));  // BGZF's end marker
-    }
-
-private:
-    std::unique_ptr<ByteSink> file_;
-    std::size_t block_size_;
-    Compress compress_;
-    std::string pending_;
-};
-
-std::string bgzf_block(std::string_view block) {
-    std::string packed(BGZF_MAX_BLOCK_SIZE, '\0');
-    std::size_t size = packed.size();
-    if (bgzf_compress(packed.data(), &size, block.data(), block.size(), -1) != 0) throw Error("gzip compression failed");
-    return packed.substr(0, size);
-}
-
-std::string zstd_frame(std::string_view block) {
-    std::string packed(ZSTD_compressBound(block.size()), '\0');
-    const std::size_t size = ZSTD_compress(packed.data(), packed.size(), block.data(), block.size(), ZSTD_CLEVEL_DEFAULT);
-    if (ZSTD_isError(size) != 0) throw Error("zstd compression failed");
-    return packed.substr(0, size);
-}
-
 }  // namespace
 
 std::unique_ptr<ByteSource> open_decompressed(int descriptor, bool& compressed) {
@@ -211,27 +147,11 @@ std::unique_ptr<ByteSource> open_decompressed(int descriptor, bool& compressed) 
             std::move(raw), io::bzip2_decompressor(false, filter_buffer), "bzip2");
     }
     if (magic == "\xfd\x37zXZ\0"sv) {
-        return std::make_unique<FilteredSource<io::lzma_decompressor>>(std::move(raw),
-                                                                       io::lzma_decompressor(filter_buffer), "xz");
+        return std::make_unique<FilteredSource<io::lzma_decompressor>>(
+            std::move(raw), io::lzma_decompressor(filter_buffer), "xz");
     }
     compressed = false;
     return raw;
-}
-
-std::string_view without_compression_suffix(std::string_view path) {
-    for (const std::string_view suffix : {".gz", ".bgz", ".bz2", ".xz", ".zst"}) {
-        if (path.ends_with(suffix)) return path.substr(0, path.size() - suffix.size());
-    }
-    return path;
-}
-
-std::unique_ptr<ByteSink> compress_by_suffix(std::string_view path, std::unique_ptr<ByteSink> file) {
-    const std::string_view suffix = path.substr(without_compression_suffix(path).size());
-    if (suffix.empty()) return file;
-    if (suffix == ".bz2") return std::make_unique<FilteredSink<io::bzip2_compressor>>(std::move(file));
-    if (suffix == ".xz") return std::make_unique<FilteredSink<io::lzma_compressor>>(std::move(file));
-    if (suffix == ".zst") return std::make_unique<BlockSink>(std::move(file), std::size_t{4} << 20, zstd_frame);
-    return std::make_unique<BlockSink>(std::move(file), BGZF_BLOCK_SIZE, bgzf_block);
 }
 
 }  // namespace orthoweave

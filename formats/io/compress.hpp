@@ -7,9 +7,6 @@
 
 namespace orthoweave {
 
-/// Takes over an open file descriptor, and undoes gzip, BGZF, bzip2, xz or zstd as its first bytes say.
-std::unique_ptr<ByteSource> open_decompressed(int descriptor, bool& compressed);
-
 /// The path without a final `.gz`, `.bgz`, `.bz2`, `.xz` or `.zst`.
 std::string_view without_compression_suffix(std::string_view path);
 

@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# Sourced by the scripts that build: installs what is missing, and runs CMake.
+
+project_root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(
+    g++ cmake ninja-build pkg-config lowdown
+    libboost-iostreams-dev libcli11-dev libfmt-dev libhts-dev libhwy-dev libtbb-dev libzstd-dev zlib1g-dev
+)
+
+# Where there is no apt, CMake names what is missing.
+ensure_packages() {
+    command -v apt-get >/dev/null || return 0
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "Ask an administrator to run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
+}
+
+# Builds a preset of CMakePresets.json, sets build_folder, and puts the tools first on the PATH.
+build_preset() {
+    local preset=$1
+    ensure_packages "${build_packages[@]}"
+    case $preset in
+    release | test) build_folder=$project_root/build ;;
+    *) build_folder=$project_root/build/$preset ;;
+    esac
+    cmake -S "$project_root" --preset "$preset" --log-level=WARNING >/dev/null
+    cmake --build "$build_folder" --parallel "$(nproc)" >&2
+    export PATH="$build_folder/bin:$PATH"
+}
