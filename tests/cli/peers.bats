@@ -2,7 +2,7 @@
 # shellcheck source=tests/cli/common.bash
 source "$BATS_TEST_DIRNAME/common.bash"
 
-setup_file() { simulate; }
+setup_file() { simulate --random-seed 1; }
 
 run_lastz() { "$lastz" "$1[multiple,nameparse=darkspace]" "$2[nameparse=darkspace]" "${@:3}"; }
 

@@ -3,7 +3,7 @@
 source "$BATS_TEST_DIRNAME/common.bash"
 
 setup_file() {
-    simulate
+    simulate --random-seed 1
     align "$target" "$query" >"$BATS_FILE_TMPDIR/expected.axt"
 }
 
@@ -34,8 +34,7 @@ same_as_the_pipe() { diff <(records "$BATS_FILE_TMPDIR/expected.axt") <(records 
     for indels in 0.1 0; do
         evolve --length 5M --distance 0.005 --indel-rate $indels
         seed sim.target.fa sim.query.fa | extend | gapalign -o out.paf
-        # Random sequences of this size also have a few chance alignments of some tens of bases.
-        [[ $(awk '$11 > 1000' out.paf | wc -l) == 1 ]]
+        [[ $(wc -l <out.paf) == 1 ]]
         [[ $(awk '$3 < 20 && $2 - $4 < 20 && $8 < 20 && $7 - $9 < 20' out.paf | wc -l) == 1 ]]
     done
 }
