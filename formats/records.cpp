@@ -59,6 +59,13 @@ void RecordWriter::write(std::span<const Segment> segments) {
     }
 }
 
+void RecordWriter::write_as_segments(std::span<const Alignment> alignments) {
+    for (const Alignment& alignment : alignments) {
+        const Segment segment = to_segment(alignment);
+        write(std::span(&segment, 1));
+    }
+}
+
 std::vector<const RecordFormat*> formats_for(RecordKind kind) {
     std::vector<const RecordFormat*> formats;
     for (const RecordFormat& format : all_formats()) {

@@ -10,6 +10,7 @@
 #include "formats/io/input_file.hpp"
 #include "formats/io/output_file.hpp"
 #include "lib/core/alignment.hpp"
+#include "lib/core/stage.hpp"
 
 // Hits, HSPs and alignments in every format, behind one reader and one writer.
 namespace orthoweave {
@@ -34,6 +35,13 @@ public:
     /// A genome without bases gains names as records are read.
     virtual GenomePair genomes() const = 0;
 
+    /// False if the target is only the names that records have used.
+    bool lists_whole_target() const { return lists_whole_target_; }
+
+    Source<Alignment> alignments() {
+        return [this] { return read_alignments(); };
+    }
+
     /// Each gives the next batch, and an empty one at the end. HSPs can be read as alignments, and the
     /// reverse is refused on opening.
     virtual std::vector<Segment> read_segments() = 0;
@@ -46,6 +54,7 @@ protected:
 
     Header header_;
     bool has_own_header_ = false;
+    bool lists_whole_target_ = false;
 };
 
 /// Recognises the format by content.
@@ -59,6 +68,10 @@ public:
     virtual void write(std::span<const Alignment> alignments) = 0;
     /// Writes the end marker. Without it, readers take the output for that of a failed run.
     virtual void finish() = 0;
+
+protected:
+    /// For HSPs that have been handled as alignments.
+    void write_as_segments(std::span<const Alignment> alignments);
 };
 
 struct WriteRequest {

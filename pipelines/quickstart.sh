@@ -3,7 +3,8 @@ set -euo pipefail
 
 usage="usage: quickstart.sh [TARGET QUERY [FOLDER]]
 Builds Orthoweave and aligns two genomes, or with no arguments a small simulated pair.
-The results go into FOLDER, by default orthoweave-results."
+Where RepeatMasker's annotation lies beside a genome (human.fa.out or human.out), its young repeats are cut first.
+The alignments, statistics and plots go into FOLDER, by default orthoweave-results."
 
 if [[ ${1:-} == -h || ${1:-} == --help ]]; then
     echo "$usage"
@@ -21,19 +22,31 @@ done
 
 # shellcheck source=pipelines/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+# shellcheck source=pipelines/method.sh
+source "$project_root/pipelines/method.sh"
 build_preset "${ORTHOWEAVE_PRESET:-release}"
 
 folder=${3:-orthoweave-results}
-mkdir -p -- "$folder"
+[[ $folder != -* ]] || folder=./$folder
+mkdir -p "$folder"
 target=${1:-$folder/sim.target.fa}
 query=${2:-$folder/sim.query.fa}
 if (($# == 0)); then
-    evolve --prefix "$folder/sim" --length 1M --distance 0.4 --inversions 3 --translocations 2 --repeat-share 0.3
+    evolve --prefix "$folder/sim" --length 1M --distance 0.45 --inversions 3 --translocations 2 \
+        --rearrangement-length 50k --repeat-share 0.2 --young-repeats 0.3
 fi
 
-seed -- "$target" "$query" | extend | gapalign -o "$folder/alignments.axt"
+strip_young_repeats "$target" "$query" "$folder"
+seed -- "$stripped_target" "$stripped_query" | extend | gapalign | inner-fill | lift_back >"$folder/all.ows"
+axtbest "$folder/all.ows" --format stream -o "$folder/best.ows"
+rescore "$folder/all.ows" --whole -o "$folder/alignments.axt"
+rescore "$folder/best.ows" --whole -o "$folder/best.axt"
+alnstats "$folder/best.ows" -o "$folder/stats.txt"
+alnplot "$folder/all.ows" -o "$folder/dotplot.svg"
+annotation=$(annotation_beside "$target")
+alnplot "$folder/best.ows" --type pip ${annotation:+--repeats "$annotation"} -o "$folder/identity.svg"
+rm "$folder/best.ows"
 
-awk '$1 == "#" && $2 == "target" { total = $4 }
-     NF == 9 && $1 != "#" { count++; span += $4 - $3 + 1 }
-     END { printf "%d alignments span %d of the %d target bases.\n", count, span, total }' <"$folder/alignments.axt"
-echo "The alignments are in $folder/alignments.axt, and the tools in $build_folder/bin."
+sed '/^$/,$d' "$folder/stats.txt"
+echo "In $folder: best.axt, the unfiltered alignments.axt and all.ows, stats.txt, dotplot.svg and identity.svg."
+echo "The tools are in $build_folder/bin."

@@ -45,6 +45,20 @@ std::optional<std::string_view> LineReader::next() {
     return std::nullopt;
 }
 
+Position LineReader::position(std::string_view field, Position first) const {
+    const auto value = parse_integer(field);
+    if (!value || *value < first || *value > max_position)
+        fail(fmt::format("{} is not a position or length; they are whole numbers from {}", excerpt(field),
+                         first));
+    return *value;
+}
+
+Interval LineReader::closed_span(std::string_view start, std::string_view end) const {
+    const Interval span{position(start, 1) - 1, position(end, 1)};
+    if (span.empty()) fail(fmt::format("start {} is after end {}", start, end));
+    return span;
+}
+
 std::string LineReader::location() const { return fmt::format("{}:{}", file_.name(), line_number_); }
 
 void LineReader::fail(std::string_view cause) const { throw Error(fmt::format("{}: {}", location(), cause)); }

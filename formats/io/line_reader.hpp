@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "formats/io/input_file.hpp"
+#include "lib/core/coordinates.hpp"
 
 namespace orthoweave {
 
@@ -18,6 +19,11 @@ public:
     std::optional<std::string_view> next();
     /// Makes the next call give the same line again.
     void put_back() { repeat_ = true; }
+
+    /// A field of the last line, as a whole number of at least `first`.
+    Position position(std::string_view field, Position first) const;
+    /// From two fields that count from 1 and include the end.
+    Interval closed_span(std::string_view start, std::string_view end) const;
 
     const InputFile& file() const { return file_; }
     std::uint64_t line_number() const { return line_number_; }

@@ -41,6 +41,8 @@ public:
         }
         seek_records();
         opened_ = true;
+        lists_whole_target_ =
+            std::ranges::count(*target_.genome(), unknown_length, &Genome::Record::length) == 0;
         if (request.needs_genomes && !GenomePair{target_.genome(), query_.genome()}.has_bases()) {
             throw UsageError(fmt::format(
                 "{}: the stream has no sequences; give them with --target and --query", file_->name()));

@@ -22,6 +22,7 @@ public:
     }
 
     void write(std::span<const Alignment> alignments) override {
+        if (request_.header.kind != RecordKind::alignments) return write_as_segments(alignments);
         for (const Alignment& alignment : alignments) {
             start_record(alignment.pairing);
             payload_.put_signed(alignment.score);

@@ -22,6 +22,7 @@ public:
     void write(std::span<const Alignment> alignments) override {
         for (const Alignment& alignment : alignments) {
             const Pairing pairing = alignment.pairing;
+            if (alignment.inner) file_.write("# inner\n");
             file_.write(fmt::format("{} {} {} {} {} {} {} {} {}\n", count_++,
                                     (*genomes_.target)[pairing.target].name, alignment.begin().target + 1,
                                     alignment.end().target, (*genomes_.query)[pairing.query].name,
@@ -83,13 +84,6 @@ std::vector<Block> blocks_of_rows(std::string_view top, std::string_view bottom,
     return blocks;
 }
 
-/// Other programs change the case, and show masked or ambiguous letters as N or X.
-bool spell_the_same(std::string_view a, std::string_view b) {
-    return std::ranges::equal(a, b, [](char x, char y) {
-        return base_code(x) == base_code(y) || base_code(x) == not_a_base || base_code(y) == not_a_base;
-    });
-}
-
 }  // namespace
 
 bool is_axt_summary(std::span<const std::string_view> fields) {
@@ -104,7 +98,8 @@ std::optional<Alignment> read_axt_record(RecordLines& lines) {
         lines.fail(
             fmt::format("expected the 9 fields that open an axt record, but found {}", excerpt(*line)));
     const auto [pairing, target, query] = lines.parse_place(std::span(fields).subspan<1, 7>());
-    Alignment alignment{.pairing = pairing, .score = lines.parse_score(fields[8])};
+    Alignment alignment{
+        .pairing = pairing, .score = lines.parse_score(fields[8]), .inner = lines.take_inner_mark()};
 
     SpanLetters letters{.origin = {target.begin, query.begin}};
     const std::string top = read_row(lines, target, letters.target);

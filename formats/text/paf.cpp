@@ -39,10 +39,7 @@ private:
     void write_line(const Alignment& alignment) {
         const Genome::Record& target = (*genomes_.target)[alignment.pairing.target];
         const Genome::Record& query = (*genomes_.query)[alignment.pairing.query];
-        if (target.length == unknown_length || query.length == unknown_length) {
-            throw UsageError(
-                "PAF needs the lengths of the sequences, which the input lacks; give --target and --query");
-        }
+        genomes_.known_lengths(alignment.pairing, "PAF");
         const Strand strand = alignment.pairing.strand;
         const Interval in_target = alignment.target_span();
         const Interval in_query = strand == Strand::forward
@@ -50,11 +47,11 @@ private:
                                       : on_other_strand(alignment.query_span(), query.length);
         const Position matches = count_matches(alignment.blocks, *letters_of(alignment, genomes_));
         const Position columns = in_target.length() + in_query.length() - alignment.aligned_pairs();
-        file_.write(
-            fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t255\tAS:i:{}\tNM:i:{}\tcg:Z:{}\n",
-                        query.name, query.length, in_query.begin, in_query.end, strand_sign(strand),
-                        target.name, target.length, in_target.begin, in_target.end, matches, columns,
-                        alignment.score, columns - matches, cigar(alignment)));
+        file_.write(fmt::format(
+            "{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t255\tAS:i:{}\tNM:i:{}\tcg:Z:{}{}\n", query.name,
+            query.length, in_query.begin, in_query.end, strand_sign(strand), target.name, target.length,
+            in_target.begin, in_target.end, matches, columns, alignment.score, columns - matches,
+            cigar(alignment), alignment.inner ? "\toi:A:I" : ""));
     }
 
     OutputFile& file_;

@@ -64,6 +64,8 @@ void RecordLines::read_comment(std::string_view comment) {
         }
         awaiting_end_ = true;
         if (in_first_header_) header_.emplace();
+    } else if (words.size() == 1 && words[0] == "inner") {
+        inner_mark_ = true;
     } else if (in_first_header_ && awaiting_end_) {
         header_->read_line(comment);
     }
@@ -77,15 +79,7 @@ RecordId RecordLines::parse_name(Side& side, std::string_view name) const {
 
 Interval RecordLines::parse_span(const Genome::Record& record, std::string_view start,
                                  std::string_view end) const {
-    const auto position = [&](std::string_view field) {
-        const auto value = parse_integer(field);
-        if (!value || *value < 1 || *value > max_position) {
-            fail(fmt::format("{} is not a position; they are whole numbers from 1", excerpt(field)));
-        }
-        return *value;
-    };
-    const Interval span{position(start) - 1, position(end)};
-    if (span.empty()) fail(fmt::format("start {} is after end {}", start, end));
+    const Interval span = lines_.closed_span(start, end);
     if (record.length != unknown_length && span.end > record.length) {
         fail(fmt::format("end {} is past the end of {} ({} bases)", span.end, record.name, record.length));
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
 #include "formats/header.hpp"
 #include "formats/io/line_reader.hpp"
@@ -27,6 +28,8 @@ public:
 
     std::optional<std::string_view> next();
     void put_back() { lines_.put_back(); }
+    /// Whether `# inner` has come since the last call.
+    bool take_inner_mark() { return std::exchange(inner_mark_, false); }
 
     /// A record's place, from the seven fields that axt and segments share: 1-based, closed, and along the
     /// query's strand.
@@ -43,7 +46,8 @@ public:
 private:
     struct Side {
         std::string_view flag;
-        std::shared_ptr<Genome> collected = std::make_shared<Genome>();  // null once a genome is supplied
+        std::shared_ptr<Genome> collected =
+            std::make_shared<Genome>(Genome::of_names());  // null once a genome is supplied
         std::shared_ptr<const Genome> genome = collected;
     };
 
@@ -55,6 +59,7 @@ private:
     std::optional<Header> header_;
     bool in_first_header_ = true;
     bool awaiting_end_ = false;
+    bool inner_mark_ = false;
     Side target_{"--target"};
     Side query_{"--query"};
 };

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <stdexcept>
-
 #include "formats/io/fields.hpp"
 
 namespace orthoweave {
@@ -32,9 +30,7 @@ public:
         }
     }
 
-    void write(std::span<const Alignment> /*alignments*/) override {
-        throw std::logic_error("a table of segments cannot hold gapped alignments");
-    }
+    void write(std::span<const Alignment> alignments) override { write_as_segments(alignments); }
 
     void finish() override { write_text_end(file_); }
 
@@ -51,8 +47,7 @@ bool is_segment_row(std::span<const std::string_view> fields) {
 }
 
 bool is_segment_title_row(std::span<const std::string_view> fields) {
-    return has_segment_width(fields) && !is_segment_row(fields) &&
-           std::ranges::none_of(fields, [](std::string_view field) { return parse_real(field).has_value(); });
+    return has_segment_width(fields) && !is_segment_row(fields) && is_title_row(fields);
 }
 
 std::optional<Segment> read_segment_row(RecordLines& lines) {

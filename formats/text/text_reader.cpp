@@ -29,6 +29,7 @@ public:
         compare(supplied.target.get(), header_.target_digest, "--target", request.warn);
         compare(supplied.query.get(), header_.query_digest, "--query", request.warn);
         lines_.use_genomes(supplied);
+        lists_whole_target_ = supplied.target != nullptr;
     }
 
     GenomePair genomes() const override { return lines_.genomes(); }

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "lib/core/error.hpp"
 #include "lib/core/letters.hpp"
 
 namespace orthoweave {
@@ -21,8 +22,16 @@ void append_block(std::vector<Block>& blocks, Block block) {
     }
 }
 
+void shift(std::span<Block> blocks, Point by) {
+    for (Block& block : blocks) block = {block.target + by.target, block.query + by.query, block.length};
+}
+
 Alignment to_alignment(const Segment& segment) {
     return {.pairing = segment.pairing, .score = segment.score, .blocks = {segment.block}};
+}
+
+Segment to_segment(const Alignment& alignment) {
+    return {alignment.pairing, alignment.blocks.front(), alignment.score};
 }
 
 bool query_order(const Segment& a, const Segment& b) {
@@ -49,6 +58,8 @@ SpanLetters letters_of(std::span<const Block> blocks, const SequencePair& sequen
 
 std::shared_ptr<const SpanLetters> letters_of(const Alignment& alignment, const GenomePair& genomes) {
     if (alignment.carried) return alignment.carried;
+    if (!genomes.has_bases())
+        throw UsageError("the bases are needed, which the input lacks; give --target and --query");
     return std::make_shared<SpanLetters>(letters_of(alignment.blocks, genomes.views(alignment.pairing)));
 }
 

@@ -70,14 +70,22 @@ struct Alignment {
 /// Adds a block at the end, joining it to the last one if they touch. An empty block is ignored.
 void append_block(std::vector<Block>& blocks, Block block);
 
+void shift(std::span<Block> blocks, Point by);
+
 Alignment to_alignment(const Segment& segment);
+/// Of an alignment with one block.
+Segment to_segment(const Alignment& alignment);
 
 /// By query, strand, target and position: the order in which lastz wants segments.
 bool query_order(const Segment& a, const Segment& b);
 /// By target and position, with every tie broken.
 bool target_order(const Alignment& a, const Alignment& b);
 
-/// The letters that an alignment carries, or else those of the genomes.
+inline bool has_letters(const Alignment& alignment, const GenomePair& genomes) {
+    return alignment.carried || genomes.has_bases();
+}
+
+/// The letters that an alignment carries, or else those of the genomes. With neither, a `UsageError`.
 std::shared_ptr<const SpanLetters> letters_of(const Alignment& alignment, const GenomePair& genomes);
 SpanLetters letters_of(std::span<const Block> blocks, const SequencePair& sequences);
 
@@ -88,6 +96,7 @@ class AlignmentScorer {
 public:
     explicit AlignmentScorer(const Scoring& scoring) : scoring_(scoring), columns_(scoring) {}
 
+    const Scoring& scoring() const { return scoring_; }
     const LetterScores& columns() const { return columns_; }
     Score gap_cost(const Block& before, const Block& after) const {
         return scoring_.gap_cost(after.target - before.end().target) +

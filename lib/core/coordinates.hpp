@@ -17,6 +17,10 @@ enum class Strand : std::uint8_t { forward, reverse };
 
 constexpr char strand_sign(Strand strand) { return strand == Strand::forward ? '+' : '-'; }
 
+constexpr Strand opposite(Strand strand) {
+    return strand == Strand::forward ? Strand::reverse : Strand::forward;
+}
+
 /// Zero-based, with the end excluded.
 struct Interval {
     Position begin = 0;
@@ -42,8 +46,15 @@ constexpr Interval widened(Interval span, Position margin) {
     return {span.begin - margin, span.end + margin};
 }
 
+constexpr Interval shifted(Interval span, Position by) { return {span.begin + by, span.end + by}; }
+
 constexpr Interval on_other_strand(Interval span, Position sequence_length) {
     return {sequence_length - span.end, sequence_length - span.begin};
+}
+
+/// From the forward strand to the given one, or back.
+constexpr Interval on_strand(Interval span, Strand strand, Position sequence_length) {
+    return strand == Strand::forward ? span : on_other_strand(span, sequence_length);
 }
 
 constexpr Position round_up(Position value, Position multiple) {

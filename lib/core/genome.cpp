@@ -1,13 +1,18 @@
 #include "lib/core/genome.hpp"
 
+#include <fmt/core.h>
+
 #include <cassert>
 #include <limits>
+#include <numeric>
 
 #include "lib/core/error.hpp"
 #include "lib/core/letters.hpp"
 
 namespace orthoweave {
 namespace {
+
+constexpr Position letters_per_copy = 1 << 16;
 
 // A letter's bits lie 16 apart, so that 16 letters can be shifted into one word side by side.
 constexpr unsigned group_size = 16;
@@ -28,6 +33,12 @@ constexpr auto letter_fields = [] {
 }();
 
 }  // namespace
+
+Genome Genome::of_names() {
+    Genome genome;
+    genome.has_bases_ = false;
+    return genome;
+}
 
 RecordId Genome::add_record(std::string name) {
     assert(!ids_.contains(name));
@@ -95,6 +106,11 @@ std::size_t Genome::append(std::string_view letters) {
     return taken;
 }
 
+void Genome::append(const SequenceView& sequence, Interval span) {
+    for (Position at = span.begin; at < span.end; at += letters_per_copy)
+        append(sequence.letters({at, std::min(at + letters_per_copy, span.end)}));
+}
+
 void Genome::append_packed(std::span<const Planes> words, Position count,
                            std::span<const LetterRun> ambiguous) {
     Position& length = records_.back().length;
@@ -142,6 +158,29 @@ void Genome::unmask() {
     }
 }
 
+Genome Genome::reversed() const {
+    Genome result;
+    for (RecordId id = 0; id < size(); ++id) {
+        result.add_record(records_[id].name);
+        for (Position end = records_[id].length; end > 0; end -= letters_per_copy) {
+            std::string letters = view(id).letters({std::max<Position>(0, end - letters_per_copy), end});
+            std::ranges::reverse(letters);
+            result.append(letters);
+        }
+    }
+    return result;
+}
+
+std::vector<RecordId> Genome::name_ranks() const {
+    std::vector<RecordId> by_name(size());
+    std::iota(by_name.begin(), by_name.end(), 0);
+    std::sort(by_name.begin(), by_name.end(),
+              [&](RecordId a, RecordId b) { return records_[a].name < records_[b].name; });
+    std::vector<RecordId> ranks(size());
+    for (RecordId rank = 0; rank < size(); ++rank) ranks[by_name[rank]] = rank;
+    return ranks;
+}
+
 std::optional<RecordId> Genome::find(std::string_view name) const {
     const auto found = ids_.find(name);
     return found == ids_.end() ? std::nullopt : std::optional(found->second);
@@ -183,6 +222,16 @@ RecordId Genome::record_at(Position joined_position) const {
         return record.offset <= joined_position;
     });
     return static_cast<RecordId>(after - records_.begin() - 1);
+}
+
+Point GenomePair::known_lengths(Pairing pairing, std::string_view purpose) const {
+    const Point lengths{(*target)[pairing.target].length, (*query)[pairing.query].length};
+    if (lengths.target == unknown_length || lengths.query == unknown_length) {
+        throw UsageError(fmt::format(
+            "{} needs the lengths of the sequences, which the input lacks; give --target and --query",
+            purpose));
+    }
+    return lengths;
 }
 
 }  // namespace orthoweave

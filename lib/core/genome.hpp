@@ -26,16 +26,22 @@ public:
         std::uint32_t declared_checksum = 0;  // of bases that are not held
     };
 
+    /// An empty list, for `declare_record`.
+    static Genome of_names();
+
     /// Starts the record that the `append` functions add to. The name must be new.
     RecordId add_record(std::string name);
     /// Adds the longest prefix made of sequence letters, and returns its length.
     std::size_t append(std::string_view letters);
+    void append(const SequenceView& sequence, Interval span);
     /// Adds packed bases after a whole number of words. `ambiguous` is in the record's coordinates.
     void append_packed(std::span<const Planes> words, Position count, std::span<const LetterRun> ambiguous);
     /// Adds a record without bases. The name must be new.
     RecordId declare_record(std::string name, Position length, std::uint32_t checksum = 0);
     /// Turns lower-case bases into upper case.
     void unmask();
+    /// Each record backwards, and not complemented.
+    Genome reversed() const;
 
     bool has_bases() const { return has_bases_; }
     RecordId size() const { return static_cast<RecordId>(records_.size()); }
@@ -43,6 +49,9 @@ public:
     auto begin() const { return records_.begin(); }
     auto end() const { return records_.end(); }
     std::optional<RecordId> find(std::string_view name) const;
+
+    /// For each record, its place in the order of the names.
+    std::vector<RecordId> name_ranks() const;
 
     Position total_length() const;
     Position unmasked_length() const;
@@ -89,6 +98,8 @@ struct GenomePair {
     std::shared_ptr<const Genome> query;
 
     bool has_bases() const { return target->has_bases() && query->has_bases(); }
+    /// Throws a `UsageError` that names the purpose if the input did not give them.
+    Point known_lengths(Pairing pairing, std::string_view purpose) const;
     SequencePair views(Pairing pairing) const {
         return {target->view(pairing.target), query->view(pairing.query, pairing.strand)};
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
@@ -48,6 +49,13 @@ inline std::string reverse_complement(std::string_view letters) {
     std::string result(letters.rbegin(), letters.rend());
     for (char& letter : result) letter = complement(letter);
     return result;
+}
+
+/// Other programs change the case, and show masked or ambiguous letters as N or X.
+inline bool spell_the_same(std::string_view a, std::string_view b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](char x, char y) {
+        return base_code(x) == base_code(y) || base_code(x) == not_a_base || base_code(y) == not_a_base;
+    });
 }
 
 }  // namespace orthoweave

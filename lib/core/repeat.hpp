@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "lib/core/coordinates.hpp"
@@ -12,8 +13,12 @@ struct Repeat {
     Interval span;
     Strand strand = Strand::forward;
     std::string name;
-    std::string classification;  // class, or class/family
-    double divergence = 0;       // percent substituted against the consensus
+    std::string classification;        // class, or class/family; may be empty
+    std::optional<double> divergence;  // percent substituted against the consensus
+    std::string date_marks;  // from DateRepeats, one for each other species: 0 if it lacks the repeat
+
+    std::string repeat_class() const { return classification.substr(0, classification.find('/')); }
+    std::string family() const { return classification.substr(classification.find('/') + 1); }
 };
 
 }  // namespace orthoweave

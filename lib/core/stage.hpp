@@ -1,15 +1,17 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <iterator>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace orthoweave {
 
-/// Gives the next batch of records, and an empty one at the end.
+/// Gives the next batch of records, and from the end on an empty one.
 template <class Record>
 using Source = std::function<std::vector<Record>()>;
 
@@ -46,6 +48,56 @@ template <class Record>
 Sink<Record> sink_into(std::vector<Record>& records) {
     return [&records](std::span<const Record> batch) {
         records.insert(records.end(), batch.begin(), batch.end());
+    };
+}
+
+/// The visitor may move from the record.
+template <class Record, class Visitor>
+void for_each_record(const Source<Record>& source, Visitor visit) {
+    for (auto batch = source(); !batch.empty(); batch = source()) {
+        for (Record& record : batch) visit(record);
+    }
+}
+
+template <class Record>
+void copy_all(const Source<Record>& source, const Sink<Record>& sink) {
+    for (auto batch = source(); !batch.empty(); batch = source()) sink(batch);
+}
+
+template <class Record>
+std::vector<Record> joined(std::vector<std::vector<Record>> parts) {
+    std::vector<Record> records;
+    for (std::vector<Record>& part : parts) std::move(part.begin(), part.end(), std::back_inserter(records));
+    return records;
+}
+
+/// Splits records wherever their key changes.
+template <class Record, class Key>
+std::vector<std::span<Record>> runs_of(std::span<Record> records, Key key) {
+    std::vector<std::span<Record>> runs;
+    for (std::size_t begin = 0, end = 0; begin < records.size(); begin = end) {
+        while (end < records.size() && std::invoke(key, records[end]) == std::invoke(key, records[begin]))
+            ++end;
+        runs.push_back(records.subspan(begin, end - begin));
+    }
+    return runs;
+}
+
+/// Regroups records that come by target, so that no target record is split between two batches.
+template <class Record>
+Source<Record> in_whole_targets(Source<Record> source) {
+    return [source = std::move(source), ahead = std::vector<Record>()]() mutable {
+        for (auto batch = source(); !batch.empty(); batch = source()) {
+            std::move(batch.begin(), batch.end(), std::back_inserter(ahead));
+            const auto last_target = std::partition_point(
+                ahead.begin(), ahead.end(),
+                [&](const Record& record) { return record.pairing.target != ahead.back().pairing.target; });
+            if (last_target == ahead.begin()) continue;
+            batch.assign(std::make_move_iterator(ahead.begin()), std::make_move_iterator(last_target));
+            ahead.erase(ahead.begin(), last_target);
+            return batch;
+        }
+        return std::exchange(ahead, {});
     };
 }
 

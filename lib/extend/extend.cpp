@@ -87,20 +87,26 @@ public:
     void add(std::span<const Segment> batch) {
         constexpr std::size_t min_unsorted = 1 << 16;
         segments_.insert(segments_.end(), batch.begin(), batch.end());
-        if (segments_.size() > 2 * sorted_count_ + min_unsorted) sorted();
+        if (segments_.size() > 2 * sorted_count_ + min_unsorted) sort();
     }
 
-    std::vector<Segment>& sorted() {
+    std::vector<Segment> take(const Scoring& scoring, const ExtendOptions& options, int threads) {
+        sort();
+        return options.chain
+                   ? best_colinear(segments_, options.chain_penalties, scoring.matrix[0][0], threads)
+                   : std::move(segments_);
+    }
+
+private:
+    void sort() {
         const auto order = [](const Segment& a, const Segment& b) { return query_order(a, b); };
         const auto unsorted = segments_.begin() + static_cast<std::ptrdiff_t>(sorted_count_);
         std::sort(unsorted, segments_.end(), order);
         std::inplace_merge(segments_.begin(), unsorted, segments_.end(), order);
         segments_.erase(std::unique(segments_.begin(), segments_.end()), segments_.end());
         sorted_count_ = segments_.size();
-        return segments_;
     }
 
-private:
     std::vector<Segment> segments_;
     std::size_t sorted_count_ = 0;
 };
@@ -122,7 +128,16 @@ void extend_hits(const GenomePair& genomes, const Scoring& scoring, const Extend
     };
     Pipeline::run(context.threads, std::size_t{4} * context.threads,
                   {next, extend, [&](const Batch& found, int /*worker*/) { hsps.add(found); }});
-    sink(hsps.sorted());
+    sink(hsps.take(scoring, options, context.threads));
+}
+
+std::vector<Segment> extend_as_found(const GenomePair& genomes, const Scoring& scoring,
+                                     const ExtendOptions& options, int threads,
+                                     const std::function<void(const Sink<Segment>&)>& find) {
+    HitExtender extender(genomes, scoring, options);
+    DistinctSegments hsps;
+    find([&](std::span<const Segment> hits) { hsps.add(extender.extend(hits)); });
+    return hsps.take(scoring, options, threads);
 }
 
 }  // namespace orthoweave

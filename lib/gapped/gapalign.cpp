@@ -4,7 +4,9 @@
 #include <tuple>
 
 #include "lib/core/parallel.hpp"
+#include "lib/core/reshape.hpp"
 #include "lib/gapped/anchor.hpp"
+#include "lib/gapped/depth.hpp"
 
 namespace orthoweave {
 namespace {
@@ -13,15 +15,12 @@ struct Anchor {
     Pairing pairing;
     Point vertex;
     Score score = 0;
+    bool tried = false;
 };
 
-bool better_anchor(const Anchor& a, const Anchor& b) {
-    return std::tie(b.score, a.vertex.query, a.vertex.target, a.pairing) <
-           std::tie(a.score, b.vertex.query, b.vertex.target, b.pairing);
-}
-
 std::vector<Anchor> ranked_anchors(std::span<const Segment> hsps, const GenomePair& genomes,
-                                   const Scoring& scoring, int threads) {
+                                   const Scoring& scoring, std::span<const RecordId> query_ranks,
+                                   int threads) {
     constexpr std::size_t chunk = 1024;
     const LetterScores scores(scoring);
     std::vector<Anchor> anchors(hsps.size());
@@ -32,7 +31,11 @@ std::vector<Anchor> ranked_anchors(std::span<const Segment> hsps, const GenomePa
                           hsp.score};
         }
     });
-    std::sort(anchors.begin(), anchors.end(), better_anchor);
+    // Ties go by name, so that the order of the queries cannot decide which of them fill the depth.
+    std::sort(anchors.begin(), anchors.end(), [&](const Anchor& a, const Anchor& b) {
+        return std::tie(b.score, a.vertex.query, a.vertex.target, query_ranks[a.pairing.query], a.pairing) <
+               std::tie(a.score, b.vertex.query, b.vertex.target, query_ranks[b.pairing.query], b.pairing);
+    });
     return anchors;
 }
 
@@ -47,6 +50,20 @@ DiagonalBox box_of(std::span<const Block> blocks) {
     return box;
 }
 
+/// On the minus strand of a record against itself, an alignment turns into its own mirror image where its two
+/// halves meet. This keeps the best of what lies before that.
+Alignment first_image(Alignment alignment, const SequencePair& sequences, const AlignmentScorer& scorer) {
+    const Position length = sequences.target.length();
+    if (alignment.end().antidiagonal() <= length) return alignment;
+    for (Block& block : alignment.blocks)
+        block.length = std::min(block.length, (length - block.begin().antidiagonal()) / 2);
+    std::erase_if(alignment.blocks, [](const Block& block) { return block.length <= 0; });
+    if (alignment.blocks.empty()) return alignment;
+    const std::vector<Alignment> pieces =
+        maximal_pieces(alignment, scorer, letters_of(alignment.blocks, sequences), 0);
+    return pieces.empty() ? Alignment{} : std::ranges::max(pieces, {}, &Alignment::score);
+}
+
 /// Gives the result of taking the anchors strictly one by one, but on many threads. Each anchor is extended
 /// against the alignments accepted so far. When its turn comes, the extension stands unless an alignment
 /// accepted in the meantime lies where it looked; then it is done again.
@@ -55,7 +72,9 @@ public:
     AnchorRun(const GenomePair& genomes, const GappedOptions& options, std::span<AnchorAligner> aligners)
         : genomes_(genomes), options_(options), aligners_(aligners) {}
 
-    std::vector<Alignment> run(std::span<const Anchor> anchors,
+    void add_obstacle(const Alignment& obstacle) { plot_of(obstacle.pairing).add_wall(obstacle.blocks); }
+
+    std::vector<Alignment> run(std::span<Anchor> anchors,
                                const std::function<void(std::size_t)>& report_done) {
         constexpr std::size_t attempts_per_thread = 256;
         anchors_ = anchors;
@@ -73,15 +92,38 @@ public:
         return std::move(accepted_);
     }
 
+    /// After the run.
+    void add_to(DepthReport& report) {
+        std::map<RecordId, std::vector<Interval>> skipped;
+        for (const Anchor& anchor : anchors_) {
+            if (anchor.tried || !is_too_deep(anchor) ||
+                plot_of(anchor.pairing).walls.passes_through(anchor.vertex))
+                continue;
+            ++report.skipped_hsps;
+            skipped[anchor.pairing.target].push_back({anchor.vertex.target - 1, anchor.vertex.target});
+        }
+        for (auto& [target, bases] : skipped) {
+            const IntervalSet places = united(std::move(bases));
+            for (const Interval deep : depths_[target].at_least(options_.max_depth)) {
+                if (!overlapping(places, deep).empty()) report.regions.push_back({target, deep});
+            }
+        }
+    }
+
 private:
     struct Plot {
         Walls walls;
         std::vector<DiagonalBox> boxes;  // of the walls' paths
         std::deque<Point> undecided;     // anchors that have been handed out; guarded by `mutex_`
+
+        void add_wall(std::span<const Block> blocks) {
+            walls.add(blocks);
+            boxes.push_back(box_of(blocks));
+        }
     };
 
     struct Attempt {
-        const Anchor* anchor;
+        Anchor* anchor;
         Plot* plot;
         bool postponed;
         std::size_t walls_seen = 0;
@@ -89,6 +131,22 @@ private:
     };
 
     using Pipeline = OrderedPipeline<Attempt, Attempt>;
+
+    bool is_own_mirror(Pairing pairing) const { return options_.self && pairing.target == pairing.query; }
+
+    Plot& plot_of(Pairing pairing) {
+        const auto [found, is_new] = plots_.try_emplace(pairing);
+        if (is_new && is_own_mirror(pairing) && pairing.strand == Strand::forward) {
+            found->second.add_wall(std::array{Block{0, 0, (*genomes_.target)[pairing.target].length}});
+        }
+        return found->second;
+    }
+
+    bool is_too_deep(const Anchor& anchor) {
+        if (options_.max_depth == 0) return false;
+        const std::lock_guard lock(mutex_);
+        return depths_[anchor.pairing.target].at(anchor.vertex.target - 1) >= options_.max_depth;
+    }
 
     /// A guess that costs only time when wrong.
     bool may_share_alignment(Point a, Point b) const {
@@ -99,8 +157,9 @@ private:
 
     std::optional<Attempt> next_attempt() {
         while (next_ < anchors_.size()) {
-            const Anchor& anchor = anchors_[next_++];
-            Plot& plot = plots_[anchor.pairing];
+            Anchor& anchor = anchors_[next_++];
+            if (is_too_deep(anchor)) continue;
+            Plot& plot = plot_of(anchor.pairing);
             if (plot.walls.passes_through(anchor.vertex)) continue;
             const std::lock_guard lock(mutex_);
             const bool postponed = std::ranges::any_of(plot.undecided, [&](Point earlier) {
@@ -124,8 +183,10 @@ private:
 
     void decide(Attempt& attempt, int worker) {
         Plot& plot = *attempt.plot;
-        Position length = 0;
-        if (!plot.walls.passes_through(attempt.anchor->vertex)) {
+        const Pairing pairing = attempt.anchor->pairing;
+        Interval span;
+        if (!is_too_deep(*attempt.anchor) && !plot.walls.passes_through(attempt.anchor->vertex)) {
+            attempt.anchor->tried = true;
             const auto in_the_way = [&](const DiagonalBox& box) {
                 return box.overlaps(attempt.found.explored);
             };
@@ -133,36 +194,41 @@ private:
                 std::ranges::any_of(std::span(plot.boxes).subspan(attempt.walls_seen), in_the_way)) {
                 extend(attempt, worker);
             }
-            AnchoredAlignment& found = attempt.found;
+            Alignment found{pairing, attempt.found.score, std::move(attempt.found.blocks)};
+            if (!found.blocks.empty() && is_own_mirror(pairing) && pairing.strand == Strand::reverse) {
+                found = first_image(std::move(found), genomes_.views(pairing), aligners_[worker].scorer());
+            }
             if (!found.blocks.empty() && found.score >= options_.min_score) {
-                plot.walls.add(found.blocks);
-                plot.boxes.push_back(box_of(found.blocks));
-                accepted_.push_back({attempt.anchor->pairing, found.score, std::move(found.blocks)});
-                length = accepted_.back().target_span().length();
+                plot.add_wall(found.blocks);
+                span = accepted_.emplace_back(std::move(found)).target_span();
             }
         }
         const std::lock_guard lock(mutex_);
         plot.undecided.pop_front();
-        if (length > 0) longest_ = std::max(length, longest_ - longest_ / 16);
+        if (span.empty()) return;
+        longest_ = std::max(span.length(), longest_ - longest_ / 16);
+        if (options_.max_depth > 0) depths_[pairing.target].add(span);
     }
 
     const GenomePair& genomes_;
     const GappedOptions& options_;
     std::span<AnchorAligner> aligners_;
 
-    std::span<const Anchor> anchors_;
+    std::span<Anchor> anchors_;
     std::size_t next_ = 0;
     std::map<Pairing, Plot> plots_;
     std::vector<Alignment> accepted_;
 
     std::mutex mutex_;
     Position longest_ = 0;  // among recent alignments
+    std::map<RecordId, DepthProfile> depths_;
 };
 
 }  // namespace
 
-void align_hsps(const GenomePair& genomes, const Scoring& scoring, const GappedOptions& options,
-                const Context& context, const Source<Segment>& hsps, const Sink<Alignment>& sink) {
+DepthReport align_hsps(const GenomePair& genomes, const Scoring& scoring, const GappedOptions& options,
+                       const Context& context, const Source<Segment>& hsps, const Sink<Alignment>& sink,
+                       std::span<const Alignment> obstacles) {
     std::vector<Segment> all = read_all(hsps);
     std::sort(all.begin(), all.end(),
               [](const Segment& a, const Segment& b) { return a.pairing.target < b.pairing.target; });
@@ -170,18 +236,25 @@ void align_hsps(const GenomePair& genomes, const Scoring& scoring, const GappedO
     aligners.reserve(context.threads);
     for (int i = 0; i < context.threads; ++i) aligners.emplace_back(scoring, options.y_drop);
 
+    const std::vector<RecordId> query_ranks = genomes.query->name_ranks();
+    DepthReport report;
+
     // Target records are independent. Small ones go together, to give the threads unrelated anchors.
     constexpr std::size_t min_batch = 1 << 18;
     for (std::size_t begin = 0; begin < all.size();) {
         std::size_t end = std::min(begin + min_batch, all.size());
         while (end < all.size() && all[end].pairing.target == all[end - 1].pairing.target) ++end;
-        const auto anchors =
-            ranked_anchors(std::span(all).subspan(begin, end - begin), genomes, scoring, context.threads);
-        sink(AnchorRun(genomes, options, aligners).run(anchors, [&](std::size_t done) {
+        auto anchors = ranked_anchors(std::span(all).subspan(begin, end - begin), genomes, scoring,
+                                      query_ranks, context.threads);
+        AnchorRun run(genomes, options, aligners);
+        for (const Alignment& obstacle : obstacles) run.add_obstacle(obstacle);
+        sink(run.run(anchors, [&](std::size_t done) {
             context.progress(static_cast<double>(begin + done) / static_cast<double>(all.size()));
         }));
+        run.add_to(report);
         begin = end;
     }
+    return report;
 }
 
 }  // namespace orthoweave

@@ -2,6 +2,7 @@
 
 #include "lib/core/parallel.hpp"
 #include "lib/seed/join_kernels.hpp"
+#include "lib/seed/thinning.hpp"
 
 namespace orthoweave {
 namespace {
@@ -46,19 +47,30 @@ std::vector<Interval> plan_passes(std::span<const WordSource> sources, const Wor
     return passes;
 }
 
-Segment locate(const Candidate& candidate, const GenomePair& genomes, Position span) {
-    const Genome& target = *genomes.target;
-    const Genome& query = *genomes.query;
-    const bool forward = candidate.strand == Strand::forward;
-    Interval in_query{candidate.start.query, candidate.start.query + span};
-    if (!forward) in_query = on_other_strand(in_query, query.joined(Strand::reverse).length());
+std::vector<Region> regions_of(std::span<const WordSource> strands) {
+    IntervalSet forward;
+    for (const WordSource& source : strands) {
+        for (const Interval span : source.skipped)
+            forward.push_back(on_strand(span, source.strand, source.view().length()));
+    }
+    std::vector<Region> regions;
+    for (const Interval span : united(std::move(forward)))
+        regions.push_back(WordSource{strands.front().genome}.locate(span));
+    return regions;
+}
 
-    const Pairing pairing{target.record_at(candidate.start.target), query.record_at(in_query.begin),
-                          candidate.strand};
-    const Genome::Record& record = query[pairing.query];
-    const Position query_start =
-        forward ? in_query.begin - record.offset : record.offset + record.length - in_query.end;
-    return {pairing, {candidate.start.target - target[pairing.target].offset, query_start, span}};
+Segment locate(const Candidate& candidate, const GenomePair& genomes, Position span) {
+    const Region target = WordSource{genomes.target.get()}.locate(shifted({0, span}, candidate.start.target));
+    const Region query =
+        WordSource{genomes.query.get(), candidate.strand}.locate(shifted({0, span}, candidate.start.query));
+    const Interval in_query = on_strand(query.span, candidate.strand, (*genomes.query)[query.record].length);
+    return {{target.record, query.record, candidate.strand}, {target.span.begin, in_query.begin, span}};
+}
+
+/// Of a hit and its mirror image, the one whose target word comes first in the genome.
+bool is_first_image(const Candidate& candidate, Position joined_length, Position span) {
+    return candidate.start.target <
+           on_strand(shifted({0, span}, candidate.start.query), candidate.strand, joined_length).begin;
 }
 
 struct Workspace {
@@ -84,11 +96,16 @@ bool has_seed_words(const Genome& genome, const SeedPattern& pattern) {
     return false;
 }
 
-void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
-               const Context& context, const Sink<Segment>& sink) {
+Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
+                  const Context& context, const Sink<Segment>& sink) {
     const HitFilter filter(options, goal);
     const WordLayout& layout = filter.layout();
-    const std::vector<WordSource> sources = word_sources(genomes, options);
+    std::vector<WordSource> sources = word_sources(genomes, options);
+    std::vector<IntervalSet> overcrowded;
+    if (options.thinning > 0)
+        overcrowded = find_overcrowded(sources, layout, options.thinning, context.threads);
+    for (std::size_t i = 0; i < overcrowded.size(); ++i) sources[i].skipped = overcrowded[i];
+    const Position joined_length = sources.back().view().length();
     std::vector<Workspace> workspaces(context.threads);
     std::vector<WordIndex> indexes;
 
@@ -102,6 +119,7 @@ void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspG
                      [&](std::span<Candidate> candidates) {
                          HitBatch batch{bucket, {}};
                          for (const Candidate& kept : screen_candidates(candidates, genomes, filter)) {
+                             if (options.self && !is_first_image(kept, joined_length, layout.span)) continue;
                              batch.hits.push_back(locate(kept, genomes, layout.span));
                          }
                          if (!batch.hits.empty()) emit(std::move(batch));
@@ -121,6 +139,7 @@ void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspG
         HitPipeline::run(context.threads, waiting_batches_per_thread * context.threads,
                          {count_through(buckets.begin, buckets.end), join, write});
     }
+    return {regions_of(std::span(sources).first(1)), regions_of(std::span(sources).subspan(1))};
 }
 
 }  // namespace orthoweave

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lib/core/alignment.hpp"
+#include "lib/core/intervals.hpp"
 #include "lib/core/stage.hpp"
 #include "lib/seed/pattern.hpp"
 
@@ -13,7 +14,15 @@ struct SeedOptions {
     int transitions = 1;  // matching columns that may be a transition instead: 0, 1 or 2
     Position step = 1;    // a target word is used if its end is a multiple of this
     Strands strands = Strands::both;
-    bool exhaustive = false;  // emit every hit, however hopeless or redundant
+    bool exhaustive = false;  // filter no hit for being hopeless or redundant
+    Position thinning = 32;   // how many times chance makes a word extremely frequent; 0 to seed them all
+    bool self = false;        // the query is the target: leave out the trivial diagonal and mirror images
+};
+
+/// What was not seeded for being too frequent in both genomes. Each list is in order.
+struct Thinned {
+    std::vector<Region> target;
+    std::vector<Region> query;
 };
 
 /// The gap-free extension that the hits are meant for. Hits with no real chance in it are left out.
@@ -27,7 +36,7 @@ struct HspGoal {
 bool has_seed_words(const Genome& genome, const SeedPattern& pattern);
 
 /// Emits the pairs of unmasked words that match, in an order that depends on the sequences and options alone.
-void find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
-               const Context& context, const Sink<Segment>& sink);
+Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
+                  const Context& context, const Sink<Segment>& sink);
 
 }  // namespace orthoweave

@@ -26,6 +26,38 @@ std::uint64_t starts_on_step(const WordSource& source, Position at, int span) {
     return starts;
 }
 
+std::uint64_t scrambled(std::uint64_t value) {
+    value = (value ^ value >> 30) * 0xbf58476d1ce4e5b9;
+    value = (value ^ value >> 27) * 0x94d049bb133111eb;
+    return value ^ value >> 31;
+}
+
+/// Irregular, so that it keeps step with no satellite. `usable` must have a bit set.
+std::uint64_t starts_in_sample(const WordSource& source, Position at, std::uint64_t usable) {
+    const int first = std::countr_zero(usable);
+    const Region place = source.locate({at + first, at + first + 1});
+    const Genome::Record& record = (*source.genome)[place.record];
+    const Position offset = on_strand(place.span, source.strand, record.length).begin - first;
+    std::uint64_t salt = 0;
+    for (const char letter : record.name) salt = salt * 131 + static_cast<unsigned char>(letter);
+    std::array<std::uint64_t, 2> chosen{all_bits, all_bits};
+    for (int halving = 0; halving < source.halvings; ++halving) {
+        salt = scrambled(salt + 1);
+        chosen = {chosen[0] & scrambled(salt + (offset >> 6)),
+                  chosen[1] & scrambled(salt + (offset >> 6) + 1)};
+    }
+    return bits_from(chosen[0], chosen[1], offset & 63);
+}
+
+void clear_skipped(const WordSource& source, Position begin, int span, std::span<std::uint64_t> starts) {
+    const Interval stretch{begin, begin + 64 * std::ssize(starts)};
+    for (const Interval skipped : overlapping(source.skipped, {begin, stretch.end + span - 1})) {
+        const Interval bits = shifted(intersection({skipped.begin - span + 1, skipped.end}, stretch), -begin);
+        for (Position at = bits.begin; at < bits.end; at = round_up(at + 1, 64))
+            starts[at / 64] &= ~(low_bits(bits.end - at) << at % 64);
+    }
+}
+
 void for_each_stretch(const WordSource& source, const WordLayout& layout, int threads,
                       const std::function<void(std::size_t, std::span<const std::uint32_t>)>& visit) {
     const SequenceView view = source.view();
@@ -40,8 +72,10 @@ void for_each_stretch(const WordSource& source, const WordLayout& layout, int th
             for (Position at = begin; at < std::min(begin + stretch_length, view.length()); at += 64) {
                 std::uint64_t usable = unmasked_starts(view, at, layout.span);
                 if (source.step > 1 && usable != 0) usable &= starts_on_step(source, at, layout.span);
+                if (source.halvings > 0 && usable != 0) usable &= starts_in_sample(source, at, usable);
                 starts.push_back(usable);
             }
+            clear_skipped(source, begin, layout.span, starts);
             visit(index, std::span(words).first(list_words(view, begin, starts, layout, words.data())));
         }
     });
@@ -72,6 +106,36 @@ void count_words(const WordSource& source, const WordLayout& layout, int threads
                          for (std::size_t bucket = 0; bucket < counts.size(); ++bucket)
                              counts[bucket] += local[bucket];
                      });
+}
+
+IntervalSet find_words(const WordSource& source, const WordLayout& layout, const WordSet& words,
+                       Position max_gap, int threads) {
+    std::vector<IntervalSet> by_stretch(stretch_count(source));
+    for_each_stretch(source, layout, threads, [&](std::size_t index, std::span<const std::uint32_t> listed) {
+        std::vector<Position> positions;
+        std::vector<std::uint32_t> buckets;
+        for (const std::uint32_t word : listed) {
+            if (words[word >> listed_offset_bits].empty()) continue;
+            positions.push_back(static_cast<Position>(index) * stretch_length + word % stretch_length);
+            buckets.push_back(word >> listed_offset_bits);
+        }
+        std::vector<std::uint16_t> keys(positions.size());
+        std::vector<std::uint64_t> flanks(positions.size());
+        read_words(source.view(), positions, layout, keys.data(), flanks.data());
+        for (std::size_t i = 0; i < positions.size(); ++i) {
+            if (words[buckets[i]][keys[i]])
+                append_interval(by_stretch[index], {positions[i], positions[i] + layout.span});
+        }
+    });
+    IntervalSet found;
+    for (const IntervalSet& part : by_stretch) {
+        for (const Interval span : part) {
+            const bool same_record =
+                !found.empty() && source.locate(found.back()).record == source.locate(span).record;
+            append_interval(found, span, same_record ? max_gap : 0);
+        }
+    }
+    return found;
 }
 
 WordIndex::WordIndex(const WordSource& source, const WordLayout& layout, Interval buckets, int threads)

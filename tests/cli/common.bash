@@ -28,6 +28,23 @@ records() { grep -v '^#' "$@"; }
 
 align() { seed "$@" | extend | gapalign --format axt; }
 
+run_lastz() { "$lastz" "$1[multiple,nameparse=darkspace]" "$2[nameparse=darkspace]" "${@:3}"; }
+
+# measure NAME FILE FLAGS...: one figure of the summary of alnstats
+measure() { alnstats --format tsv "${@:2}" | awk -v name="$1" '$1 == "summary" && $2 == name { print $3 }'; }
+
+# spells_and_scores AXT TARGET QUERY: reading with the genomes checks the rows, and rescoring changes nothing
+spells_and_scores() {
+    rescore --whole "$1" --target "$2" --query "$3" | records >rescored.axt
+    records "$1" | diff - rescored.axt
+}
+
+# covers_once AXT: it has alignments, and no two overlap in the target
+covers_once() {
+    awk 'NF == 9 && $1 !~ /^#/' "$1" | sort -k 2,2 -k 3,3n |
+        awk '$2 == name && $3 <= end { twice = 1 } { name = $2; end = $4 } END { exit twice || !NR }'
+}
+
 # holds NUMBER OPERATOR NUMBER
 holds() {
     awk -v a="$1" -v b="$3" "BEGIN { exit !(a != \"\" && b != \"\" && a + 0 $2 b + 0) }" || {

@@ -5,7 +5,7 @@ source "$BATS_TEST_DIRNAME/common.bash"
 hits=$BATS_FILE_TMPDIR/hits
 
 setup_file() {
-    simulate --random-seed 1
+    simulate
     seed "$target" "$query" >"$hits"
 }
 

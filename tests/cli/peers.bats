@@ -2,9 +2,7 @@
 # shellcheck source=tests/cli/common.bash
 source "$BATS_TEST_DIRNAME/common.bash"
 
-setup_file() { simulate --random-seed 1; }
-
-run_lastz() { "$lastz" "$1[multiple,nameparse=darkspace]" "$2[nameparse=darkspace]" "${@:3}"; }
+setup_file() { simulate; }
 
 @test "the pipe finds what lastz finds, under several sets of parameters" {
     printf 'A C G T\n91 -90 -25 -100\n-90 100 -100 -25\n-25 -100 100 -90\n-100 -25 -90 91\n' >hoxd55

@@ -3,7 +3,7 @@
 source "$BATS_TEST_DIRNAME/common.bash"
 
 setup_file() {
-    simulate --random-seed 1
+    simulate
     align "$target" "$query" >"$BATS_FILE_TMPDIR/expected.axt"
 }
 
@@ -16,12 +16,12 @@ same_as_the_pipe() { diff <(records "$BATS_FILE_TMPDIR/expected.axt") <(records 
 }
 
 @test "every stage gives the same bytes with any threads and instruction set" {
-    stages() { seed "$target" "$query" "$@" | tee hits | extend "$@" | tee hsps | gapalign --format axt "$@" >axt; }
+    stages() { seed "$target" "$query" "$@" | tee hits | extend "$@" | tee hsps | gapalign --format axt "$@" >out.axt; }
     stages --threads 1
-    expected=$(cksum hits hsps axt)
+    expected=$(cksum hits hsps out.axt)
     for setting in "scalar 2" "sse4 7" "avx2 2" "avx512 7"; do
         ORTHOWEAVE_SIMD=${setting% *} stages --threads "${setting#* }"
-        [[ $(cksum hits hsps axt) == "$expected" ]]
+        [[ $(cksum hits hsps out.axt) == "$expected" ]]
     done
     [[ $(ORTHOWEAVE_SIMD=scalar seed --version) == *scalar ]]
 }
@@ -119,7 +119,10 @@ same_as_the_pipe() { diff <(records "$BATS_FILE_TMPDIR/expected.axt") <(records 
 
 @test "quickstart aligns a simulated pair, or the given one" {
     run -0 "$project/pipelines/quickstart.sh"
-    [[ $output == *"alignments span"* && -s orthoweave-results/alignments.axt ]]
-    "$project/pipelines/quickstart.sh" "$target" "$query" "my results"
-    same_as_the_pipe "my results/alignments.axt"
+    [[ $output == *"covered share"* ]]
+    for file in best.axt stats.txt dotplot.svg identity.svg; do [[ -s orthoweave-results/$file ]]; done
+    spells_and_scores orthoweave-results/{best.axt,sim.target.fa,sim.query.fa}
+    cp "$target" t.fa && cp "$query" q.fa
+    "$project/pipelines/quickstart.sh" t.fa q.fa "my results"
+    seed t.fa q.fa | extend | gapalign | inner-fill | axtbest | records | diff - <(records "my results/best.axt")
 }

@@ -12,6 +12,8 @@ namespace {
 
 using enum ParameterGroup;
 
+constexpr std::array<std::string_view, 2> no_yes{"no", "yes"};
+
 /// A spec without its functions.
 struct Flag {
     std::string_view name;
@@ -34,7 +36,10 @@ ParameterSpec integer(const Flag& flag, Field field, std::int64_t min, std::int6
         field(p) = static_cast<std::remove_reference_t<decltype(field(p))>>(value);
     };
     ParameterSpec result = spec(
-        flag, [=](Parameters& p, std::string_view text) { store(p, integer_value(text, min, max)); },
+        flag,
+        [=](Parameters& p, std::string_view text) {
+            store(p, (flag.value_name == "BASES" ? length_value : integer_value)(text, min, max));
+        },
         [field](const Parameters& p) { return std::to_string(field(p)); });
     if (derive) result.derive = [=](Parameters& p) { store(p, std::clamp(derive(p), min, max)); };
     return result;
@@ -53,7 +58,7 @@ ParameterSpec choice(const Flag& flag, Field field, const std::vector<std::strin
 
 template <class Field>
 ParameterSpec toggle(const Flag& flag, Field field) {
-    return choice(flag, field, {"no", "yes"});
+    return choice(flag, field, {no_yes.begin(), no_yes.end()});
 }
 
 Matrix parse_matrix(std::string_view text) {
@@ -113,6 +118,20 @@ std::vector<ParameterSpec> seed_specs() {
         toggle(
             {"unmask", 0, "", seed, "Read lower case as upper case"},
             [](auto& p) -> auto& { return p.unmask; }),
+        integer(
+            {"thin", 0, "N", seed,
+             "Skip words N times as frequent as chance in both genomes; 0 for none [32]"},
+            [](auto& p) -> auto& { return p.seed.thinning; }, 0, 1'000'000,
+            [](const Parameters& p) { return p.seed.exhaustive ? 0 : SeedOptions{}.thinning; }),
+        spec(
+            {"self", 0, "", seed, "Align the target to itself, without the diagonal or mirror images"},
+            [](Parameters& p, std::string_view text) {
+                p.seed.self = p.gapped.self = choice_value(text, no_yes) == 1;
+            },
+            [](const Parameters& p) { return std::string(no_yes[p.seed.self ? 1 : 0]); }),
+        toggle(
+            {"reverse-query", 0, "", seed, "Reverse the query without complementing it, as a control"},
+            [](auto& p) -> auto& { return p.reverse_query; }),
     };
 }
 
@@ -127,6 +146,15 @@ std::vector<ParameterSpec> extension_specs() {
             [](const Parameters& p) { return 10 * p.scoring.matrix[0][0]; }),
         choice({"entropy", 0, "RULE", extend, "Lower the scores of simple HSPs: lastz, paper or off [lastz]"},
                [](auto& p) -> auto& { return p.extend.entropy; }, {"lastz", "paper", "off"}),
+        toggle(
+            {"chain", 0, "", extend, "Keep only the best chain of HSPs in one order and orientation"},
+            [](auto& p) -> auto& { return p.extend.chain; }),
+        integer(
+            {"chain-diagonal-cost", 0, "", extend, ""},
+            [](auto& p) -> auto& { return p.extend.chain_penalties.diagonal; }, 0, max_column_score),
+        integer(
+            {"chain-distance-cost", 0, "", extend, ""},
+            [](auto& p) -> auto& { return p.extend.chain_penalties.distance; }, 0, max_column_score),
         integer(
             {"gapped-threshold", 'L', "SCORE", gapped, "Lowest score of a gapped alignment [K]"},
             [](auto& p) -> auto& { return p.gapped.min_score; }, 0, max_threshold,
@@ -135,6 +163,52 @@ std::vector<ParameterSpec> extension_specs() {
             {"y-drop", 'Y', "SCORE", gapped, "Fall that ends a gapped extension [O + 300 x E]"},
             [](auto& p) -> auto& { return p.gapped.y_drop; }, 0, max_threshold,
             [](const Parameters& p) { return p.scoring.gap_cost(300); }),
+        integer(
+            {"max-depth", 'M', "N", gapped,
+             "Start no alignment where N cover the target; 0 for no limit [50]"},
+            [](auto& p) -> auto& { return p.gapped.max_depth; }, 0, max_position),
+    };
+}
+
+/// The paper's thresholds are for a best match of 100.
+Score in_matches(const Parameters& p, Score count) {
+    return count * std::max(p.scoring.matrix[0][0], p.scoring.matrix[1][1]);
+}
+
+std::vector<ParameterSpec> inner_specs() {
+    const auto by_rule = [](Position paper, Position lastz) {
+        return [=](const Parameters& p) { return p.inner.rule == InnerRule::paper ? paper : lastz; };
+    };
+    return {
+        choice({"inner-rule", 0, "NAME", inner, "paper, or lastz for its one-pass H= rule [paper]"},
+               [](auto& p) -> auto& { return p.inner.rule; }, {"paper", "lastz"}),
+        spec(
+            {"inner-pattern", 0, "NAME", inner, "The seed, with no transitions [match7]"},
+            [](Parameters& p, std::string_view text) { p.inner.pattern = SeedPattern(text); },
+            [](const Parameters& p) { return p.inner.pattern.text(); }),
+        integer(
+            {"inner-window", 0, "BASES", inner,
+             "Flanks must be closer than this in both sequences [50k; lastz 20k]"},
+            [](auto& p) -> auto& { return p.inner.window; }, 0, max_position, by_rule(50'000, 20'000)),
+        integer(
+            {"inner-threshold", 'H', "SCORE", inner, "Lowest score of an inner HSP and alignment [2200]"},
+            [](auto& p) -> auto& { return p.inner.min_score; }, 1, max_threshold,
+            [](const Parameters& p) { return in_matches(p, 22); }),
+        integer(
+            {"close-window", 0, "BASES", inner, "Flanks closer than this are close [10k; lastz 0]"},
+            [](auto& p) -> auto& { return p.inner.close_window; }, 0, max_position, by_rule(10'000, 0)),
+        integer(
+            {"close-threshold", 0, "SCORE", inner,
+             "The threshold between close flanks [2000, or H if lower]"},
+            [](auto& p) -> auto& { return p.inner.close_min_score; }, 1, max_threshold,
+            [](const Parameters& p) { return std::min(p.inner.min_score, in_matches(p, 20)); }),
+        integer(
+            {"beyond-ends", 0, "BASES", inner,
+             "Search this far past an end with no neighbour [0; lastz 10k]"},
+            [](auto& p) -> auto& { return p.inner.beyond_ends; }, 0, max_position, by_rule(0, 10'000)),
+        integer(
+            {"inner-rounds", 0, "N", inner, "Depth of the recursion; 0 for no limit [0; lastz 1]"},
+            [](auto& p) -> auto& { return p.inner.rounds; }, 0, max_position, by_rule(0, 1)),
     };
 }
 
@@ -150,12 +224,18 @@ ParameterSpec memory_spec() {
 std::span<const ParameterSpec> parameter_specs() {
     static const std::vector<ParameterSpec> specs = [] {
         std::vector<ParameterSpec> all;
-        for (const auto& part : {scoring_specs(), seed_specs(), extension_specs(), {memory_spec()}}) {
+        for (const auto& part :
+             {scoring_specs(), seed_specs(), extension_specs(), inner_specs(), {memory_spec()}}) {
             all.insert(all.end(), part.begin(), part.end());
         }
         return all;
     }();
     return specs;
+}
+
+bool belongs_to(const ParameterSpec& parameter, ParameterGroup group) {
+    return parameter.group == group ||
+           (group == inherited && (parameter.name.ends_with("-drop") || parameter.name == "thin"));
 }
 
 void check_setting(const std::string& name, const std::string& value) {

@@ -7,6 +7,7 @@
 #include "formats/header.hpp"
 #include "lib/extend/extend.hpp"
 #include "lib/gapped/gapalign.hpp"
+#include "lib/inner/inner.hpp"
 #include "lib/seed/seed.hpp"
 
 namespace orthoweave {
@@ -15,9 +16,11 @@ namespace orthoweave {
 struct Parameters {
     Scoring scoring;
     bool unmask = false;
+    bool reverse_query = false;
     SeedOptions seed;
     ExtendOptions extend;
     GappedOptions gapped;
+    InnerOptions inner;
     std::uint64_t memory = 0;  // 0 if the user has not said
 
     /// Applies the settings to the defaults. Throws a `UsageError` that names a bad one.
@@ -28,10 +31,13 @@ struct Parameters {
     void describe_in(Header& header) const;
 
     HspGoal hsp_goal() const { return {scoring.matrix, extend.min_score, extend.x_drop}; }
+    OuterSearch outer_search() const {
+        return {scoring, extend.x_drop, gapped.y_drop, seed.self, seed.thinning};
+    }
 };
 
 /// The stages whose parameters a tool offers as flags.
-enum class ParameterGroup { scores, gaps, seed, extend, gapped, resources };
+enum class ParameterGroup { scores, gaps, seed, extend, gapped, inherited, inner, resources };
 
 /// One parameter: its flag, and how it is read from and written as text.
 struct ParameterSpec {
@@ -46,6 +52,9 @@ struct ParameterSpec {
 };
 
 std::span<const ParameterSpec> parameter_specs();
+
+/// What the inner search takes over from the outer stages is in their groups, and also in `inherited`.
+bool belongs_to(const ParameterSpec& parameter, ParameterGroup group);
 
 /// Throws a `UsageError` if the value does not suit the parameter.
 void check_setting(const std::string& name, const std::string& value);

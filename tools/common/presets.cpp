@@ -26,15 +26,19 @@ struct Preset {
     Score gapped_threshold;
     Score y_drop;
     std::string_view entropy;
+    Position max_depth;
+    Score inner_threshold;
 };
 
-// The first three are UCSC's parameter sets.
-constexpr std::array<std::string_view, 4> preset_names{"near", "medium", "far", "blastz2003"};
+// The first three are UCSC's parameter sets, and the last is the BLASTZ paper's scheme for coding regions.
+constexpr std::array<std::string_view, 5> preset_names{"near", "medium", "far", "blastz2003", "tight"};
 constexpr std::array<Preset, preset_names.size()> presets{{
-    {human_chimp, 600, 150, 0, 4500, 3000, 15000, "lastz"},
-    {hoxd70, 400, 30, 1, 3000, 3000, 9400, "lastz"},
-    {hoxd55, 400, 30, 0, 2200, 6000, 3400, "lastz"},
-    {hoxd70, 400, 30, 1, 3000, 5000, 9400, "paper"},
+    {human_chimp, 600, 150, 0, 4500, 3000, 15000, "lastz", 254, 2200},
+    {hoxd70, 400, 30, 1, 3000, 3000, 9400, "lastz", 50, 2200},
+    {hoxd55, 400, 30, 0, 2200, 6000, 3400, "lastz", 50, 2000},
+    {hoxd70, 400, 30, 1, 3000, 5000, 9400, "paper", GappedOptions{}.max_depth, 2200},
+    {symmetric_matrix(100, 100, -100, -200, -200, -200), 2000, 50, 1, 3000, 3400, 9400, "lastz",
+     GappedOptions{}.max_depth, 2200},
 }};
 
 }  // namespace
@@ -49,7 +53,9 @@ Settings preset_settings(std::string_view name) {
             {"hsp-threshold", std::to_string(preset.hsp_threshold)},
             {"gapped-threshold", std::to_string(preset.gapped_threshold)},
             {"y-drop", std::to_string(preset.y_drop)},
-            {"entropy", std::string(preset.entropy)}};
+            {"entropy", std::string(preset.entropy)},
+            {"max-depth", std::to_string(preset.max_depth)},
+            {"inner-threshold", std::to_string(preset.inner_threshold)}};
 }
 
 Settings score_settings(const std::string& name_or_path, const Warn& warn) {

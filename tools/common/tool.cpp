@@ -5,7 +5,9 @@
 
 #include <csignal>
 #include <cstdlib>
+#include <filesystem>
 
+#include "formats/io/compress.hpp"
 #include "formats/sequence/sequence_file.hpp"
 #include "lib/core/error.hpp"
 #include "lib/core/simd.hpp"
@@ -71,14 +73,14 @@ void Tool::take_parameters(std::initializer_list<ParameterGroup> groups) {
         if (group == ParameterGroup::scores) {
             takes_scores_ = true;
             command_line_.option(
-                "--preset", "NAME", "A set of parameters: near, medium, far or blastz2003",
+                "--preset", "NAME", "A set of parameters: near, medium, far, blastz2003 or tight",
                 [this](const std::string& name) { preset_settings_ = preset_settings(name); });
             command_line_.option("--scores", "FILE|NAME",
                                  "A score file, or HOXD70, HoxD55 or human_chimp.v2 [HOXD70]",
                                  set_text(scores_));
         }
         for (const ParameterSpec& spec : parameter_specs()) {
-            if (spec.group != group || spec.help.empty()) continue;
+            if (!belongs_to(spec, group) || spec.help.empty()) continue;
             const std::string name(spec.name);
             const std::string names =
                 spec.letter == 0 ? "--" + name : fmt::format("-{},--{}", spec.letter, name);
@@ -125,6 +127,19 @@ void Tool::give_records(RecordKind kind, std::string_view default_format) {
         [this, kind](const std::string& name) { format_ = format_named(name, kind); });
     command_line_.flag("--no-sequences", "Leave the bases out of the stream",
                        [this] { with_sequences_ = false; });
+}
+
+void Tool::give_records_like_input(std::string_view default_format) {
+    give_records(RecordKind::hsps, default_format);
+    output_like_input_ = true;
+}
+
+void Tool::take_temporary_folder() {
+    const char* preferred = std::getenv("TMPDIR");
+    temporary_folder_ = preferred != nullptr && *preferred != '\0' ? preferred : "/tmp";
+    command_line_.start_section("Input", false);
+    command_line_.option("--tmp-dir", "FOLDER", "Where to sort what exceeds --memory [$TMPDIR, else /tmp]",
+                         set_text(temporary_folder_));
 }
 
 void Tool::add_common_flags() {
@@ -190,7 +205,7 @@ void Tool::open_main_output() {
                                          path, describe(*output_kind_), format_->name));
         }
     }
-    const bool on_terminal = outputs_.emplace_back(path).is_terminal();
+    const bool on_terminal = open_side_output(path).is_terminal();
     if (!output_kind_) return;
     const auto formats = formats_for(*output_kind_);
     if (format_ == formats[0] && on_terminal) throw UsageError("the stream is binary; pipe it on, or use -o");
@@ -218,7 +233,10 @@ GenomePair Tool::read_genomes(const std::string& target_path, const std::string&
     if (target_path == "-" && query_path == "-")
         throw UsageError("the target and the query cannot both be standard input");
     const auto target = read(target_path);
-    return {target, query_path == target_path ? target : read(query_path)};
+    const auto query = query_path == target_path || (query_path.empty() && parameters_.seed.self)
+                           ? target
+                           : read(query_path);
+    return {target, query && parameters_.reverse_query ? std::make_shared<Genome>(query->reversed()) : query};
 }
 
 RecordReader& Tool::open_input(RecordKind kind, Needs needs) {
@@ -246,8 +264,47 @@ RecordReader& Tool::open_input(RecordKind kind, Needs needs) {
     return *reader_;
 }
 
+Source<Alignment> Tool::alignments_by_target() {
+    if (reader_->header().order == "target") return alignments();
+    AlignmentSorter by_target = sorter(target_order);
+    for_each_record(alignments(), [&](Alignment& alignment) { by_target.add(std::move(alignment)); });
+    return by_target.sorted();
+}
+
+std::unique_ptr<RecordReader> Tool::open_other_input(const std::string& path) {
+    if (path == "-" && input_path_ == "-") throw UsageError("two inputs cannot both be standard input");
+    return open_records(path, {.allow_empty = allow_empty_, .warn = warner()});
+}
+
+AlignmentSorter Tool::sorter(AlignmentOrder order) {
+    // A tool may fill one sorter from another, and other stages of the pipe need memory too.
+    return {std::move(order), context().memory / 4, temporary_folder_};
+}
+
+bool Tool::output_has_extension(std::string_view extension) const {
+    return without_compression_suffix(output_path_).ends_with(extension);
+}
+
+OutputFile& Tool::open_side_output(const std::string& path) {
+    std::error_code ignored;
+    const std::string place =
+        path == "-"
+            ? path
+            : std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored).string();
+    if (place != "/dev/null" && !place.empty() && std::ranges::count(output_paths_, place) > 0) {
+        throw UsageError(
+            fmt::format("{}: two outputs cannot both go there", path == "-" ? "standard output" : path));
+    }
+    output_paths_.push_back(place);
+    return outputs_.emplace_back(path);
+}
+
 RecordWriter& Tool::open_writer(const GenomePair& genomes, std::string_view order) {
-    header_.kind = output_kind_.value();
+    header_.kind = output_like_input_ ? reader_->header().kind : output_kind_.value();
+    if (std::ranges::count(format_->kinds, header_.kind) == 0) {
+        throw UsageError(fmt::format("{} cannot be written as {}; choose another --format",
+                                     describe(header_.kind), format_->name));
+    }
     header_.order = order;
     header_.commands.push_back(command_line_.recorded_command());
     parameters_.describe_in(header_);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "formats/records.hpp"
+#include "formats/sorter.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/console.hpp"
 #include "tools/common/parameters.hpp"
@@ -27,6 +28,10 @@ public:
     /// Adds `-o`, `--format` and `--no-sequences`. With no default named, it is the stream, or text on a
     /// terminal.
     void give_records(RecordKind kind, std::string_view default_format = {});
+    /// The same, for a tool that gives HSPs if it is given HSPs, and else alignments.
+    void give_records_like_input(std::string_view default_format = {});
+    /// Adds `--tmp-dir`, for `sorter`.
+    void take_temporary_folder();
     /// Adds `-o` alone, for output other than records.
     void give_text();
     /// Without `-o`, the records go to this path plus the extension of their format, not to standard output.
@@ -51,9 +56,13 @@ public:
     Source<Segment> segments() {
         return [this] { return reader_->read_segments(); };
     }
-    Source<Alignment> alignments() {
-        return [this] { return reader_->read_alignments(); };
-    }
+    Source<Alignment> alignments() { return reader_->alignments(); }
+    /// In `target_order`: sorted, unless the header says that they are.
+    Source<Alignment> alignments_by_target();
+    /// Alignments besides the main input. They take no sequences and give no parameters.
+    std::unique_ptr<RecordReader> open_other_input(const std::string& path);
+
+    AlignmentSorter sorter(AlignmentOrder order);
 
     /// `order` goes into the header.
     template <class Record>
@@ -63,7 +72,9 @@ public:
         };
     }
     OutputFile& main_output() { return outputs_.front(); }
-    OutputFile& open_side_output(const std::string& path) { return outputs_.emplace_back(path); }
+    /// Before any suffix of compression.
+    bool output_has_extension(std::string_view extension) const;
+    OutputFile& open_side_output(const std::string& path);
 
     void warn(const std::string& message) { console_.say("warning: " + message); }
     void note(const std::string& message) { console_.say("note: " + message); }
@@ -93,10 +104,13 @@ private:
     std::string target_path_;
     std::string query_path_;
     bool allow_empty_ = false;
+    std::string temporary_folder_;
 
     std::string output_path_;
     std::string default_stem_;
+    std::vector<std::string> output_paths_;
     std::optional<RecordKind> output_kind_;
+    bool output_like_input_ = false;
     std::string_view default_format_;
     const RecordFormat* format_ = nullptr;
     bool with_sequences_ = true;

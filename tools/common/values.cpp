@@ -65,6 +65,25 @@ std::size_t choice_value(std::string_view text, std::span<const std::string_view
     throw UsageError(fmt::format("{} is not one of {}", excerpt(text), fmt::join(choices, ", ")));
 }
 
+NamedRange::NamedRange(const std::string& text) : text_(text), name_(text) {
+    const std::size_t colon = text.rfind(':');
+    std::string range = text.substr(colon + 1);
+    std::erase(range, ',');
+    const auto ends = split_list(range, '-');
+    if (colon == std::string::npos || ends.size() != 2 || !with_unit(ends[0], 1000) ||
+        !with_unit(ends[1], 1000))
+        return;
+    name_ = text.substr(0, colon);
+    span_ = {std::max<Position>(length_value(ends[0], 0, max_position) - 1, 0),
+             length_value(ends[1], 1, max_position)};
+    if (span_.empty()) throw UsageError(fmt::format("{} starts after it ends", excerpt(text)));
+}
+
+Interval NamedRange::span_in(std::string_view sequence) const {
+    if (sequence == text_) return {0, max_position};
+    return sequence == name_ ? span_ : Interval{};
+}
+
 bool same_but_for_case(std::string_view a, std::string_view b) {
     return std::ranges::equal(a, b, {}, to_lower, to_lower);
 }

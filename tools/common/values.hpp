@@ -21,6 +21,20 @@ std::uint64_t size_value(std::string_view text);
 /// The index of the text among the choices, in any case.
 std::size_t choice_value(std::string_view text, std::span<const std::string_view> choices);
 
+/// `name` or `name:start-end`, counted from 1 with the end included, as genome browsers show it. A sequence
+/// whose whole name is the text is meant whole.
+class NamedRange {
+public:
+    explicit NamedRange(const std::string& text);
+    /// Empty for any other sequence.
+    Interval span_in(std::string_view sequence) const;
+
+private:
+    std::string text_;
+    std::string name_;
+    Interval span_{0, max_position};
+};
+
 // Handlers for `CommandLine::option` that store a value.
 
 template <class Integer>

@@ -1,3 +1,4 @@
+#include "formats/annotation/repeats.hpp"
 #include "formats/sequence/fasta.hpp"
 #include "lib/evolve/evolve.hpp"
 #include "tools/common/tool.hpp"
@@ -50,7 +51,7 @@ int main(int argc, char** argv) {
     tool.give_records(RecordKind::alignments, "axt");
     tool.set_default_output(prefix + ".truth");
     tool.command_line().option("--prefix", "PATH",
-                               "Write PATH.target.fa, PATH.query.fa and, without -o, PATH.truth.axt [sim]",
+                               "Write PATH.{target,query}.{fa,out} and, without -o, PATH.truth.axt [sim]",
                                [&](const std::string& path) {
                                    prefix = path;
                                    tool.set_default_output(prefix + ".truth");
@@ -59,9 +60,13 @@ int main(int argc, char** argv) {
     return tool.run(argc, argv, [&] {
         OutputFile& target_file = tool.open_side_output(prefix + ".target.fa");
         OutputFile& query_file = tool.open_side_output(prefix + ".query.fa");
+        OutputFile& target_repeats = tool.open_side_output(prefix + ".target.out");
+        OutputFile& query_repeats = tool.open_side_output(prefix + ".query.out");
         const SimulatedPair pair = evolve_pair(options, tool.parameters().scoring, tool.context());
         write_fasta(*pair.genomes.target, target_file);
         write_fasta(*pair.genomes.query, query_file);
+        write_repeats(pair.target_repeats, *pair.genomes.target, target_repeats);
+        write_repeats(pair.query_repeats, *pair.genomes.query, query_repeats);
         tool.open_output<Alignment>(pair.genomes, "target")(pair.truth);
     });
 }

@@ -1,20 +1,35 @@
+#include <fmt/core.h>
+
+#include "formats/annotation/bed.hpp"
 #include "lib/gapped/gapalign.hpp"
 #include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
 
 using namespace orthoweave;
 
 int main(int argc, char** argv) {
     Tool tool({"gapalign", "Grow HSPs into gapped alignments.",
                "seed human.fa mouse.fa | extend | gapalign --format axt > human.mouse.axt"});
+    std::string deep_path;
     tool.command_line().start_section("Scores, by default those in the input's header");
     tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::gapped});
     tool.take_records();
     tool.give_records(RecordKind::alignments);
+    tool.command_line().option("--deep-bed", "FILE", "Write the target regions that reached --max-depth",
+                               set_text(deep_path));
 
     return tool.run(argc, argv, [&] {
+        OutputFile* deep_file = deep_path.empty() ? nullptr : &tool.open_side_output(deep_path);
         const GenomePair genomes = tool.open_input(RecordKind::hsps, Tool::Needs::genomes).genomes();
         const Parameters& parameters = tool.parameters();
-        align_hsps(genomes, parameters.scoring, parameters.gapped, tool.context(), tool.segments(),
-                   tool.open_output<Alignment>(genomes, "target"));
+        const DepthReport report =
+            align_hsps(genomes, parameters.scoring, parameters.gapped, tool.context(), tool.segments(),
+                       tool.open_output<Alignment>(genomes, "target"));
+        if (deep_file != nullptr) write_bed(report.regions, *genomes.target, *deep_file);
+        if (report.skipped_hsps == 0) return;
+        tool.note(
+            fmt::format("{} HSPs were skipped in {} target bases that {} alignments cover already; "
+                        "--max-depth changes that, and --deep-bed lists them",
+                        report.skipped_hsps, total_length(report.regions), parameters.gapped.max_depth));
     });
 }

@@ -1,7 +1,10 @@
 #include <fmt/core.h>
 
+#include "formats/annotation/bed.hpp"
+#include "lib/core/error.hpp"
 #include "lib/seed/seed.hpp"
 #include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
 
 using namespace orthoweave;
 
@@ -30,13 +33,31 @@ int main(int argc, char** argv) {
     tool.take_parameters(
         {ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::extend, ParameterGroup::gapped});
     tool.give_records(RecordKind::hits);
+    std::array<std::string, 2> bed_paths;
+    command_line.option("--thinned-target", "FILE", "Write the target's regions that --thin skipped, as BED",
+                        set_text(bed_paths[0]));
+    command_line.option("--thinned-query", "FILE", "And the query's", set_text(bed_paths[1]));
 
     return tool.run(argc, argv, [&] {
         const Parameters& parameters = tool.parameters();
-        const GenomePair genomes = tool.read_genomes(target_path, query_path);
+        if (parameters.seed.self && query_path != "-" && query_path != target_path)
+            throw UsageError("--self takes no query");
+        if (parameters.seed.self && parameters.reverse_query)
+            throw UsageError("--self and --reverse-query exclude each other; name the genome twice instead");
+        std::array<OutputFile*, 2> bed_files{};
+        for (const int side : {0, 1})
+            bed_files[side] = bed_paths[side].empty() ? nullptr : &tool.open_side_output(bed_paths[side]);
+        const GenomePair genomes = tool.read_genomes(target_path, parameters.seed.self ? "" : query_path);
         warn_if_nothing_to_seed(tool, *genomes.target, "target");
         warn_if_nothing_to_seed(tool, *genomes.query, "query");
-        find_hits(genomes, parameters.seed, parameters.hsp_goal(), tool.context(),
-                  tool.open_output<Segment>(genomes, "bucket"));
+        const Thinned thinned = find_hits(genomes, parameters.seed, parameters.hsp_goal(), tool.context(),
+                                          tool.open_output<Segment>(genomes, "bucket"));
+        if (bed_files[0] != nullptr) write_bed(thinned.target, *genomes.target, *bed_files[0]);
+        if (bed_files[1] != nullptr) write_bed(thinned.query, *genomes.query, *bed_files[1]);
+        if (thinned.target.empty() && thinned.query.empty()) return;
+        tool.note(
+            fmt::format("{} target and {} query bases were not seeded, as their words are extremely frequent "
+                        "in both; --thin changes that, and --thinned-target lists them",
+                        total_length(thinned.target), total_length(thinned.query)));
     });
 }

@@ -1,0 +1,116 @@
+#include "formats/report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formats/io/fields.hpp"
+
+namespace orthoweave {
+namespace {
+
+using TextRow = std::vector<std::string>;
+
+std::string json_string(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char byte : printable_utf8(text))
+        quoted.append(byte == '"' || byte == '\\' ? "\\" : "").push_back(byte);
+    return quoted + '"';
+}
+
+std::string cell_text(const Cell& cell, ReportFormat format) {
+    const bool for_people = format == ReportFormat::table;
+    if (const auto* count = std::get_if<std::int64_t>(&cell))
+        return for_people ? with_commas(*count) : std::to_string(*count);
+    if (const auto* share = std::get_if<Share>(&cell))
+        return for_people ? fmt::format("{:.3f}%", 100 * share->value) : fmt::format("{:.6f}", share->value);
+    if (const auto* text = std::get_if<std::string>(&cell))
+        return format == ReportFormat::json ? json_string(*text) : printable_utf8(*text);
+    return for_people ? "-" : format == ReportFormat::json ? "null" : "NA";
+}
+
+TextRow row_text(const std::vector<Cell>& row, ReportFormat format) {
+    TextRow texts;
+    for (const Cell& cell : row) texts.push_back(cell_text(cell, format));
+    return texts;
+}
+
+void write_aligned(const Table& table, OutputFile& file) {
+    constexpr std::size_t max_rows = 40;
+    TextRow titles = table.columns;
+    for (std::string& title : titles) std::ranges::replace(title, '_', ' ');
+    std::vector<TextRow> rows;
+    if (table.is_record) {
+        for (std::size_t i = 0; i < titles.size(); ++i)
+            rows.push_back({titles[i], cell_text(table.rows[0][i], ReportFormat::table)});
+    } else {
+        rows.push_back(titles);
+        for (std::size_t i = 0; i < std::min(table.rows.size(), max_rows); ++i)
+            rows.push_back(row_text(table.rows[i], ReportFormat::table));
+    }
+    std::vector<std::size_t> widths(rows.front().size());
+    for (const TextRow& row : rows) {
+        for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+    }
+    file.write(table.title + "\n");
+    for (const TextRow& row : rows) {
+        file.write(fmt::format("  {:<{}}", row[0], widths[0]));
+        for (std::size_t i = 1; i < row.size(); ++i) file.write(fmt::format("  {:>{}}", row[i], widths[i]));
+        file.write("\n");
+    }
+    if (table.rows.size() > max_rows)
+        file.write(fmt::format("  and {} more, which --format tsv shows\n", table.rows.size() - max_rows));
+}
+
+void write_tsv(const Table& table, OutputFile& file) {
+    if (table.is_record) {
+        file.write(fmt::format("#{}\tmeasure\tvalue\n", table.name));
+        for (std::size_t i = 0; i < table.columns.size(); ++i) {
+            file.write(fmt::format("{}\t{}\t{}\n", table.name, table.columns[i],
+                                   cell_text(table.rows[0][i], ReportFormat::tsv)));
+        }
+        return;
+    }
+    file.write(fmt::format("#{}\t{}\n", table.name, fmt::join(table.columns, "\t")));
+    for (const auto& row : table.rows)
+        file.write(fmt::format("{}\t{}\n", table.name, fmt::join(row_text(row, ReportFormat::tsv), "\t")));
+}
+
+void write_json(const Table& table, OutputFile& file) {
+    TextRow objects;
+    for (const auto& row : table.rows) {
+        TextRow members = row_text(row, ReportFormat::json);
+        for (std::size_t i = 0; i < members.size(); ++i)
+            members[i] = fmt::format("{}: {}", json_string(table.columns[i]), members[i]);
+        objects.push_back(fmt::format("{{{}}}", fmt::join(members, ", ")));
+    }
+    file.write(fmt::format(
+        "  {}: {}", json_string(table.name),
+        table.is_record ? objects.front() : fmt::format("[\n    {}\n  ]", fmt::join(objects, ",\n    "))));
+}
+
+}  // namespace
+
+Cell share_of(std::int64_t part, std::int64_t whole) {
+    if (whole <= 0) return {};
+    return Share{static_cast<double>(part) / static_cast<double>(whole)};
+}
+
+void write_report(const std::vector<Table>& tables, ReportFormat format, OutputFile& file) {
+    if (format == ReportFormat::json) file.write("{\n");
+    for (const Table& table : tables) {
+        const bool last = &table == &tables.back();
+        if (format == ReportFormat::table) {
+            write_aligned(table, file);
+            file.write(last ? "" : "\n");
+        } else if (format == ReportFormat::tsv) {
+            write_tsv(table, file);
+        } else {
+            write_json(table, file);
+            file.write(last ? "\n" : ",\n");
+        }
+    }
+    if (format == ReportFormat::json) file.write("}\n");
+}
+
+}  // namespace orthoweave

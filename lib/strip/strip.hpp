@@ -1,0 +1,42 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "lib/core/genome.hpp"
+#include "lib/core/intervals.hpp"
+
+namespace orthoweave {
+
+/// What was done to one record, in its original coordinates.
+struct StripRecord {
+    std::string name;
+    Position length = 0;
+    std::uint32_t checksum = 0;  // of the original, whatever its case
+    IntervalSet cuts;
+    IntervalSet masked;  // bases that stayed, and were put into lower case
+
+    bool operator==(const StripRecord&) const = default;
+};
+
+/// All that is needed to make the original genome from the stripped one.
+struct RepeatMap {
+    std::vector<StripRecord> records;
+    Genome removed;  // for each record, the letters of its cuts end to end
+};
+
+struct StrippedGenome {
+    Genome genome;  // without the records that were cut away whole
+    RepeatMap map;  // with the checksums left at 0
+};
+
+/// The regions may overlap and come in any order. A cut goes before a mask.
+StrippedGenome strip(const Genome& genome, std::span<const Region> cuts, std::span<const Region> masks);
+
+/// Adds the original of a record to a genome. `stripped` must have the length that the map implies.
+void restore(const RepeatMap& map, RecordId id, const SequenceView& stripped, Genome& original);
+
+/// The runs of lower case that are longer than a length.
+std::vector<Region> lower_case_runs(const Genome& genome, Position longer_than);
+
+}  // namespace orthoweave

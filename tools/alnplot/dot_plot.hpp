@@ -1,0 +1,13 @@
+#pragma once
+
+#include "formats/io/input_file.hpp"
+#include "lib/core/stage.hpp"
+#include "tools/alnplot/plot.hpp"
+
+namespace orthoweave {
+
+/// The target runs to the right and the query upwards, each with the records that have alignments end to end.
+void draw_dot_plot(const GenomePair& genomes, const Source<Alignment>& alignments, const PlotOptions& options,
+                   const Warn& warn, OutputFile& file);
+
+}  // namespace orthoweave

@@ -1,0 +1,140 @@
+#include "tools/alnplot/identity_plot.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "formats/io/fields.hpp"
+#include "formats/plot/ink.hpp"
+#include "lib/core/reshape.hpp"
+#include "tools/alnplot/tracks.hpp"
+
+namespace orthoweave {
+namespace {
+
+constexpr double plot_height = 100;
+constexpr double left_margin = 56;
+constexpr double lowest_identity = 0.5;
+
+struct Dash {
+    Interval span;
+    Position pairs = 0;
+    Position matches = 0;
+    Strand strand;
+};
+
+struct Record {
+    std::vector<Dash> dashes;
+    Position pairs = 0;
+    Position end = 0;
+};
+
+std::map<RecordId, Record> collect_dashes(const GenomePair& genomes, const Source<Alignment>& alignments,
+                                          const PlotOptions& options) {
+    std::map<RecordId, Record> records;
+    for_each_record(alignments, [&](const Alignment& alignment) {
+        const Genome::Record& target = (*genomes.target)[alignment.pairing.target];
+        const Interval window =
+            options.target_region ? options.target_region->span_in(target.name) : Interval{0, max_position};
+        const std::vector<Block> blocks = clip_to_target(alignment.blocks, window);
+        if (blocks.empty()) return;
+        const auto letters = letters_of(alignment, genomes);
+        Record& record = records[alignment.pairing.target];
+        record.end = std::max(record.end, blocks.back().end().target);
+        // Blocks are pooled until they fill a quarter of a pixel.
+        const Position unseen = (std::min(window.end, std::max(record.end, target.length)) - window.begin) /
+                                (4 * options.width * options.rows);
+        for (const Block& block : blocks) {
+            if (&block == blocks.data() || block.end().target - record.dashes.back().span.begin > unseen) {
+                record.dashes.push_back({.span = block.target_span(), .strand = alignment.pairing.strand});
+            }
+            Dash& dash = record.dashes.back();
+            dash = {hull(dash.span, block.target_span()), dash.pairs + block.length,
+                    dash.matches + count_matches({&block, 1}, *letters), dash.strand};
+            record.pairs += block.length;
+        }
+    });
+    return records;
+}
+
+void draw_row(Svg& svg, const Ruler& ruler, double top, std::span<const Dash> dashes,
+              std::size_t max_vectors) {
+    const Box box{ruler.left, top, ruler.width, plot_height};
+    const auto height_of = [&](double identity) {
+        return box.top + box.height * (1 - identity) / (1 - lowest_identity);
+    };
+    for (const int percent : {50, 75, 100}) {
+        svg.line({box.left, height_of(percent / 100.0)}, {box.right(), height_of(percent / 100.0)},
+                 colours::grid);
+        svg.text({box.left - 5, height_of(percent / 100.0) + 3}, fmt::format("{}%", percent), {"end", 10});
+    }
+    for (const Tick& tick : ticks_for(ruler.span, ruler.width)) {
+        svg.line({ruler.pixel(tick.position), box.bottom()}, {ruler.pixel(tick.position), box.bottom() + 4},
+                 colours::axis);
+        svg.text({ruler.pixel(tick.position), box.bottom() + 15}, tick.label, {"middle", 10});
+    }
+    Ink ink(box, {colours::forward, colours::reverse}, max_vectors);
+    for (const Dash& dash : dashes) {
+        const Interval shown = intersection(dash.span, ruler.span);
+        const double identity = static_cast<double>(dash.matches) / static_cast<double>(dash.pairs);
+        if (shown.empty() || identity < lowest_identity) continue;
+        ink.stroke({ruler.pixel(shown.begin), height_of(identity)},
+                   {ruler.pixel(shown.end), height_of(identity)}, static_cast<std::size_t>(dash.strand));
+    }
+    ink.draw(svg);
+    svg.frame(box, colours::axis);
+}
+
+}  // namespace
+
+void draw_identity_plot(const GenomePair& genomes, const Source<Alignment>& alignments,
+                        const PlotOptions& options, const Warn& warn, OutputFile& file) {
+    const std::map<RecordId, Record> records = collect_dashes(genomes, alignments, options);
+    if (records.empty()) {
+        warn("there is no alignment to draw");
+        Svg svg(file, options.width, 40, "No alignments");
+        svg.text({left_margin, 24}, "No alignments", {.size = 16});
+        svg.finish();
+        return;
+    }
+    const auto& [id, record] =
+        *std::ranges::max_element(records, {}, [](const auto& entry) { return entry.second.pairs; });
+    const Genome::Record& target = (*genomes.target)[id];
+    if (records.size() > 1)
+        warn(fmt::format("only {} is drawn, of {} target sequences; --region chooses another", target.name,
+                         records.size()));
+    Interval span =
+        options.target_region ? options.target_region->span_in(target.name) : Interval{0, max_position};
+    if (span.end == max_position || target.length != unknown_length)
+        span.end = std::min(span.end, std::max(record.end, target.length));
+
+    std::optional<GeneTrack> genes;
+    std::optional<RepeatTrack> repeats;
+    if (!options.genes_path.empty()) genes.emplace(options.genes_path, target.name, warn);
+    if (!options.repeats_path.empty()) repeats.emplace(options.repeats_path, *genomes.target, id);
+    const double gene_room = genes ? GeneTrack::height : 0;
+    const double track_room = gene_room + (repeats ? RepeatTrack::height : 0);
+    const double row_height = track_room + plot_height + 34;
+    const Position rows = std::min<Position>(options.rows, span.length());
+
+    const std::string title =
+        options.title.empty() ? fmt::format("Percent identity along {}: {} to {}", shortened(target.name, 48),
+                                            with_commas(span.begin + 1), with_commas(span.end))
+                              : options.title;
+    Svg svg(file, left_margin + options.width + 36, 64 + row_height * static_cast<double>(rows), title);
+    svg.text({left_margin, 24}, title, {.size = 16});
+    std::vector<LegendEntry> legend{{"same strand", colours::forward}, {"opposite strand", colours::reverse}};
+    if (repeats) legend.insert(legend.end(), RepeatTrack::classes.begin(), RepeatTrack::classes.end());
+    draw_legend(svg, {left_margin, 46}, legend);
+    for (Position row = 0; row < rows; ++row) {
+        const Ruler ruler{shifted({span.length() * row / rows, span.length() * (row + 1) / rows}, span.begin),
+                          left_margin, static_cast<double>(options.width)};
+        const double top = 64 + row_height * static_cast<double>(row);
+        if (genes) genes->draw(svg, ruler, top);
+        if (repeats) repeats->draw(svg, ruler, top + gene_room);
+        draw_row(svg, ruler, top + track_room, record.dashes, 30'000 / rows);
+    }
+    svg.finish();
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "formats/io/input_file.hpp"
+#include "lib/core/stage.hpp"
+#include "tools/alnplot/plot.hpp"
+
+namespace orthoweave {
+
+/// Each gap-free block as a line at its percent identity, along one target record: that of the region, or
+/// else the one with the most aligned bases.
+void draw_identity_plot(const GenomePair& genomes, const Source<Alignment>& alignments,
+                        const PlotOptions& options, const Warn& warn, OutputFile& file);
+
+}  // namespace orthoweave

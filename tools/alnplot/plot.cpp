@@ -1,0 +1,37 @@
+#include "tools/alnplot/plot.hpp"
+
+#include <fmt/core.h>
+
+namespace orthoweave {
+
+std::vector<Tick> ticks_for(Interval span, double pixels) {
+    constexpr double min_spacing = 90;
+    Position step = 1;
+    for (int i = 0; static_cast<double>(step) * pixels < min_spacing * static_cast<double>(span.length());
+         ++i)
+        step = i % 3 == 1 ? step * 5 / 2 : step * 2;
+    const bool in_millions = span.end >= 1'000'000 && step >= 1'000;
+    const bool in_thousands = span.end >= 1'000 && step >= 100;
+    std::vector<Tick> ticks;
+    for (Position at = round_up(span.begin, step); at <= span.end; at += step) {
+        const auto bases = static_cast<double>(at);
+        ticks.push_back({at, in_millions    ? fmt::format("{} Mb", bases / 1e6)
+                             : in_thousands ? fmt::format("{} kb", bases / 1e3)
+                                            : std::to_string(at)});
+    }
+    return ticks;
+}
+
+void draw_legend(Svg& svg, Pixel start, std::span<const LegendEntry> entries) {
+    for (const auto& [label, colour] : entries) {
+        svg.fill({start.x, start.y - 8, 12, 8}, colour);
+        svg.text({start.x + 16, start.y}, label, {.size = 11});
+        start.x += 30 + Svg::text_width(label, 11);
+    }
+}
+
+std::string shortened(const std::string& text, std::size_t length) {
+    return text.size() <= length ? text : text.substr(0, length - 3) + "...";
+}
+
+}  // namespace orthoweave

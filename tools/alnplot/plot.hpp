@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "formats/plot/svg.hpp"
+#include "lib/core/alignment.hpp"
+#include "tools/common/values.hpp"
+
+// What the kinds of plot share.
+
+namespace orthoweave {
+
+struct PlotOptions {
+    std::string title;
+    int width = 900;
+    std::optional<NamedRange> target_region;
+    std::optional<NamedRange> query_region;
+    std::string genes_path;
+    std::string repeats_path;
+    int rows = 4;
+};
+
+namespace colours {
+
+inline constexpr Colour forward = 0x0060a8;
+inline constexpr Colour reverse = 0xd55e00;
+inline constexpr Colour axis = 0x444444;
+inline constexpr Colour grid = 0xdddddd;
+
+}  // namespace colours
+
+struct Tick {
+    Position position;
+    std::string label;
+};
+
+/// Round positions within a span, far enough apart for their labels.
+std::vector<Tick> ticks_for(Interval span, double pixels);
+
+struct LegendEntry {
+    std::string_view label;
+    Colour colour;
+};
+
+void draw_legend(Svg& svg, Pixel start, std::span<const LegendEntry> entries);
+
+/// With "..." for what is past `length` bytes.
+std::string shortened(const std::string& text, std::size_t length);
+
+}  // namespace orthoweave

@@ -1,0 +1,99 @@
+#include "formats/annotation/genes.hpp"
+#include "formats/io/fields.hpp"
+#include "tools/alnstats/coverage_tables.hpp"
+#include "tools/alnstats/tally.hpp"
+#include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
+
+using namespace orthoweave;
+
+namespace {
+
+struct StatsOptions {
+    std::vector<Score> thresholds{3000, 4000, 5000, 6000, 7000, 8000, 9000, 10000};
+    std::string genes_path;
+    std::string other_path;
+    bool outer_only = false;
+    bool spans = false;
+    std::optional<ReportFormat> format;
+};
+
+void add_options(Tool& tool, StatsOptions& options) {
+    CommandLine& command_line = tool.command_line();
+    command_line.start_section("Measures");
+    command_line.option(
+        "--thresholds", "LIST", "Scores for the table of coverage [3000,4000,...,10000]",
+        [&](const std::string& list) {
+            options.thresholds.clear();
+            for (const std::string_view score : split_list(list))
+                options.thresholds.push_back(integer_value(score, -max_threshold, max_threshold));
+        });
+    command_line.option("--genes", "FILE", "Add the coverage of CDS, UTRs and upstream, from BED12 or GFF3",
+                        set_text(options.genes_path));
+    command_line.option("--compare", "FILE", "Add the overlap with another set of alignments",
+                        set_text(options.other_path));
+    command_line.flag("--outer-only", "Leave out inner alignments", [&] { options.outer_only = true; });
+    command_line.flag("--spans", "Count target bases in an alignment's gaps as covered",
+                      [&] { options.spans = true; });
+    tool.take_records();
+    tool.give_text();
+    command_line.option("--format", "NAME", "table, tsv or json [by the extension of -o, else table]",
+                        [&](const std::string& name) {
+                            options.format = static_cast<ReportFormat>(
+                                choice_value(name, std::array<std::string_view, 3>{"table", "tsv", "json"}));
+                        });
+}
+
+/// 0 if unknown.
+Position target_length(const RecordReader& reader) {
+    if (reader.lists_whole_target()) return reader.genomes().target->total_length();
+    const auto digest = split_words(reader.header().target_digest);
+    return digest.size() > 1 ? parse_integer(digest[1]).value_or(0) : 0;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    Tool tool({"alnstats", "Measure alignments: coverage, identity, lengths and synteny.",
+               "alnstats best.axt --genes refseq.bed --compare lastz.axt"});
+    StatsOptions options;
+    add_options(tool, options);
+
+    return tool.run(argc, argv, [&] {
+        std::vector<Gene> genes =
+            options.genes_path.empty() ? std::vector<Gene>{} : read_genes(options.genes_path);
+        const auto other = options.other_path.empty() ? nullptr : tool.open_other_input(options.other_path);
+        RecordReader& reader = tool.open_input(RecordKind::alignments, Tool::Needs::names_only);
+        const GenomePair genomes = reader.genomes();
+        const auto counts = [&](const Alignment& alignment) {
+            return !options.outer_only || !alignment.inner;
+        };
+        Tally tally;
+        Coverage coverage(options.spans);
+        for_each_record(tool.alignments(), [&](const Alignment& alignment) {
+            if (!counts(alignment)) return;
+            tally.add(alignment, genomes);
+            coverage.add(alignment);
+        });
+
+        const auto [covered, covered_again] = CoveredBases::of(coverage, any_score);
+        std::vector<Table> tables{tally.summary(target_length(reader), covered, covered_again),
+                                  threshold_table(coverage, options.thresholds, target_length(reader))};
+        if (!genes.empty())
+            tables.push_back(feature_table(coverage, *genomes.target, reader.lists_whole_target(),
+                                           std::move(genes), tool.warner()));
+        if (other) {
+            Coverage other_coverage(options.spans);
+            for_each_record(other->alignments(), [&](const Alignment& alignment) {
+                if (counts(alignment)) other_coverage.add(alignment);
+            });
+            tables.push_back(
+                overlap_table(coverage, *genomes.target, other_coverage, *other->genomes().target));
+        }
+        tables.insert(tables.end(), {tally.identities(), tally.lengths(), tally.partners(genomes)});
+        const ReportFormat by_name = tool.output_has_extension(".json")  ? ReportFormat::json
+                                     : tool.output_has_extension(".tsv") ? ReportFormat::tsv
+                                                                         : ReportFormat::table;
+        write_report(tables, options.format.value_or(by_name), tool.main_output());
+    });
+}

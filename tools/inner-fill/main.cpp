@@ -1,0 +1,36 @@
+#include <fmt/core.h>
+
+#include "lib/inner/inner.hpp"
+#include "tools/common/tool.hpp"
+
+using namespace orthoweave;
+
+int main(int argc, char** argv) {
+    Tool tool({"inner-fill", "Search between adjacent alignments with a shorter seed and a lower threshold.",
+               "seed human.fa mouse.fa | extend | gapalign | inner-fill -o human.mouse.axt"});
+    bool control = false;
+    CommandLine& command_line = tool.command_line();
+    command_line.start_section("Inner search");
+    tool.take_parameters({ParameterGroup::inner});
+    command_line.flag("--control", "Reverse the query in each gap, and write only the chance finds",
+                      [&] { control = true; });
+    command_line.start_section("Scores, by default those in the input's header");
+    tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::inherited});
+    tool.take_records();
+    tool.take_temporary_folder();
+    tool.give_records(RecordKind::alignments);
+
+    return tool.run(argc, argv, [&] {
+        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::genomes).genomes();
+        InnerOptions options = tool.parameters().inner;
+        options.control = control;
+        const Position thinned =
+            fill_gaps(genomes, tool.parameters().outer_search(), options, tool.context(),
+                      tool.alignments_by_target(), tool.open_output<Alignment>(genomes, "target"));
+        if (thinned > 0)
+            tool.note(
+                fmt::format("{} target bases in gaps were not seeded, as their words are extremely frequent "
+                            "on both sides; --thin changes that",
+                            thinned));
+    });
+}

@@ -1,0 +1,38 @@
+#include "lib/core/reshape.hpp"
+#include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
+
+using namespace orthoweave;
+
+int main(int argc, char** argv) {
+    Tool tool({"rescore",
+               "Score alignments under another scheme, and keep their maximal pieces above a threshold.",
+               "rescore --preset tight best.axt > tight.axt"});
+    std::optional<Score> min_score;
+    bool whole = false;
+    CommandLine& command_line = tool.command_line();
+    command_line.start_section("Scores, by default those in the input's header");
+    tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps});
+    command_line.option(
+        "-L,--min-score", "SCORE", "Lowest score of a piece [the gapped threshold; none with --whole]",
+        [&](const std::string& text) { min_score = integer_value(text, -max_threshold, max_threshold); });
+    command_line.flag("--whole", "Score each alignment whole, and cut nothing", [&] { whole = true; });
+    tool.take_records();
+    tool.give_records(RecordKind::alignments, "axt");
+
+    return tool.run(argc, argv, [&] {
+        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::names_only).genomes();
+        const AlignmentScorer scorer(tool.parameters().scoring);
+        const Sink<Alignment> sink = tool.open_output<Alignment>(genomes, "none");
+        for_each_record(tool.alignments(), [&](Alignment& alignment) {
+            const auto letters = letters_of(alignment, genomes);
+            if (whole) {
+                alignment.score = scorer.score(alignment.blocks, *letters);
+                if (!min_score || alignment.score >= *min_score) sink({&alignment, 1});
+            } else {
+                sink(maximal_pieces(alignment, scorer, *letters,
+                                    min_score.value_or(tool.parameters().gapped.min_score)));
+            }
+        });
+    });
+}
