@@ -28,6 +28,14 @@ pkg_check_modules(htslib REQUIRED IMPORTED_TARGET htslib)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
+# Parsing these is most of the work of compiling a small file, so it is done once.
+file(CONFIGURE OUTPUT common_headers.cpp CONTENT "")
+add_library(common_headers OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
+target_link_libraries(common_headers PRIVATE fmt::fmt)
+target_precompile_headers(common_headers PRIVATE
+    <algorithm> <array> <cmath> <deque> <functional> <map> <memory> <optional> <span> <string> <unordered_map> <vector>
+    <fmt/format.h>)
+
 add_subdirectory(lib)
 add_subdirectory(formats)
 add_subdirectory(tools)

@@ -18,6 +18,13 @@ std::string_view describe(RecordKind kind) {
     return descriptions[static_cast<std::size_t>(kind)];
 }
 
+std::string Header::value(std::string_view name) const {
+    for (const Settings* values : {&settings, &derived}) {
+        if (const auto found = values->find(name); found != values->end()) return found->second;
+    }
+    return {};
+}
+
 std::vector<std::string> Header::to_lines() const {
     std::vector<std::string> lines{fmt::format("records {}", kind_names[static_cast<std::size_t>(kind)]),
                                    "order " + order};

@@ -26,6 +26,9 @@ struct Header {
     std::string target_digest;
     std::string query_digest;
 
+    /// Of a parameter, set or derived; empty if there is none.
+    std::string value(std::string_view name) const;
+
     std::vector<std::string> to_lines() const;
     /// Takes in one of `to_lines()`. Any other line is ignored, so that later versions can add some.
     void read_line(std::string_view line);

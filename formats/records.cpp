@@ -1,26 +1,43 @@
 #include "formats/records.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/io/compress.hpp"
+#include "formats/io/fields.hpp"
 #include "formats/stream/frames.hpp"
 #include "formats/stream/stream.hpp"
-#include "formats/text/axt.hpp"
-#include "formats/text/paf.hpp"
-#include "formats/text/segment_table.hpp"
 #include "formats/text/text_reader.hpp"
+#include "formats/text/writers.hpp"
+#include "lib/core/error.hpp"
+#include "lib/core/letters.hpp"
 
 namespace orthoweave {
 namespace {
 
 const std::vector<RecordFormat>& all_formats() {
     using enum RecordKind;
+    const std::vector aligned{hsps, alignments};
     static const std::vector<RecordFormat> formats{
         {"stream", {".ows"}, {hits, hsps, alignments}, open_stream_writer},
         {"hits", {".hits"}, {hits}, open_segment_table_writer},
-        {"segments", {".segments", ".seg"}, {hsps}, open_segment_table_writer},
-        {"axt", {".axt"}, {hsps, alignments}, open_axt_writer},
-        {"paf", {".paf"}, {hsps, alignments}, open_paf_writer},
+        {"segments", {".segments", ".seg"}, aligned, open_segment_table_writer},
+        {"axt", {".axt"}, aligned, open_axt_writer, {"-", "+"}},
+        {"maf", {".maf"}, aligned, open_maf_writer, {"-", "+"}},
+        {"paf", {".paf"}, aligned, open_paf_writer, {":cs", ":wfmash", ":minimap2"}},
+        {"lav", {".lav"}, aligned, open_lav_writer},
+        {"psl", {".psl"}, aligned, open_psl_writer},
+        {"chain", {".chain"}, aligned, open_chain_writer},
+        {"sam", {".sam"}, aligned, open_sam_writer, {"-"}},
+        {"softsam", {}, aligned, open_softsam_writer, {"-"}},
+        {"bam", {".bam"}, aligned, open_bam_writer},
+        {"cram", {".cram"}, aligned, open_cram_writer},
+        {"bed", {".bed"}, aligned, open_bed_writer},
+        {"general", {".general"}, aligned, open_general_writer, {"-"}},
+        {"cigar", {".cigar"}, aligned, open_cigar_writer},
+        {"rdotplot", {".rdotplot"}, aligned, open_rdotplot_writer},
+        {"blastn", {".blastn", ".m8"}, aligned, open_blast_writer, {"-"}},
+        {"text", {".text"}, aligned, open_readable_writer},
     };
     return formats;
 }
@@ -29,10 +46,10 @@ const std::vector<RecordFormat>& all_formats() {
 
 void RecordReader::check_kind(const ReadRequest& request, const InputFile& file) const {
     const RecordKind kind = header_.kind;
-    if (kind == request.kind || (kind == RecordKind::hsps)) return;
+    if (!request.kind || kind == request.kind || kind == RecordKind::hsps) return;
     const std::string_view remedy = kind == RecordKind::hits ? "; pass them through extend first" : "";
     file.fail(
-        fmt::format("it holds {}, where {} are needed{}", describe(kind), describe(request.kind), remedy));
+        fmt::format("it holds {}, where {} are needed{}", describe(kind), describe(*request.kind), remedy));
 }
 
 std::vector<Alignment> RecordReader::read_segments_as_alignments() {
@@ -42,7 +59,10 @@ std::vector<Alignment> RecordReader::read_segments_as_alignments() {
 }
 
 std::unique_ptr<RecordReader> open_records(const std::string& path, const ReadRequest& request) {
-    auto file = std::make_unique<InputFile>(path);
+    return open_records(std::make_unique<InputFile>(path), request);
+}
+
+std::unique_ptr<RecordReader> open_records(std::unique_ptr<InputFile> file, const ReadRequest& request) {
     if (file->peek(1).empty() && !request.allow_empty) {
         file->fail(
             "no input at all, so the step before has probably failed; if it only found nothing, add "
@@ -66,12 +86,32 @@ void RecordWriter::write_as_segments(std::span<const Alignment> alignments) {
     }
 }
 
-std::vector<const RecordFormat*> formats_for(RecordKind kind) {
-    std::vector<const RecordFormat*> formats;
-    for (const RecordFormat& format : all_formats()) {
-        if (std::ranges::count(format.kinds, kind) > 0) formats.push_back(&format);
+FormatChoice FormatChoice::named(std::string_view text) {
+    std::string name(text.substr(0, text.find_first_of("-+:")));
+    std::ranges::transform(name, name.begin(), to_lower);
+    const std::string_view variant = text.substr(name.size());
+    const auto format = std::ranges::find(all_formats(), name, &RecordFormat::name);
+    if (format == all_formats().end()) {
+        std::vector<std::string_view> names;
+        for (const RecordFormat& known : all_formats()) names.push_back(known.name);
+        throw UsageError(fmt::format("{} is not one of {}", excerpt(text), fmt::join(names, ", ")));
     }
-    return formats;
+    const std::size_t fields_start = name == "general" ? variant.find(':') : std::string_view::npos;
+    if (fields_start != std::string_view::npos) check_general_fields(variant.substr(fields_start + 1));
+    if (const auto form = variant.substr(0, fields_start);
+        !form.empty() && std::ranges::count(format->variants, form) == 0)
+        throw UsageError(fmt::format("{} has no form {}; see orthoweave-formats(5)", name, excerpt(text)));
+    return {&*format, std::string(variant)};
+}
+
+std::unique_ptr<RecordWriter> FormatChoice::open(OutputFile& file, WriteRequest request) const {
+    request.variant = variant;
+    return format->open(file, request);
+}
+
+std::string_view text_format_of(RecordKind kind) {
+    constexpr std::array<std::string_view, 3> names{"hits", "segments", "axt"};
+    return names[static_cast<std::size_t>(kind)];
 }
 
 const RecordFormat* format_of_path(std::string_view path) {

@@ -1,28 +1,28 @@
 #pragma once
 
-#include <functional>
-#include <memory>
-#include <span>
-#include <string>
-#include <vector>
-
 #include "formats/header.hpp"
 #include "formats/io/input_file.hpp"
 #include "formats/io/output_file.hpp"
 #include "lib/core/alignment.hpp"
+#include "lib/core/net.hpp"
 #include "lib/core/stage.hpp"
 
 // Hits, HSPs and alignments in every format, behind one reader and one writer.
+
 namespace orthoweave {
 
 /// What a tool wants of its input.
 struct ReadRequest {
-    RecordKind kind = RecordKind::alignments;
+    std::optional<RecordKind> kind = RecordKind::alignments;  // none for any
     bool needs_genomes = false;  // false if names, and the letters that alignments carry, are enough
     bool allow_empty = false;
     /// Gives the sequences that the user supplied, once the header is known. Either may be null.
     std::function<GenomePair(const Header&)> supply = [](const Header&) { return GenomePair{}; };
     Warn warn = [](const std::string&) {};
+    /// For alignments that come with no score. Called after `supply`.
+    std::function<Scoring()> scoring = [] { return Scoring{}; };
+    std::vector<std::string> species;  // the target and the query among the rows of a MAF, or none
+    bool takes_net = false;
 };
 
 class RecordReader {
@@ -31,21 +31,20 @@ public:
 
     /// Of another program's output, only the kind is known.
     const Header& header() const { return header_; }
-    bool has_own_header() const { return has_own_header_; }
-    /// A genome without bases gains names as records are read.
+    /// The format to write text of the same form in; empty for a stream.
+    std::string_view text_format() const { return text_format_; }
+    /// A genome that is not complete gains names as records are read.
     virtual GenomePair genomes() const = 0;
-
-    /// False if the target is only the names that records have used.
-    bool lists_whole_target() const { return lists_whole_target_; }
 
     Source<Alignment> alignments() {
         return [this] { return read_alignments(); };
     }
-
     /// Each gives the next batch, and an empty one at the end. HSPs can be read as alignments, and the
     /// reverse is refused on opening.
     virtual std::vector<Segment> read_segments() = 0;
     virtual std::vector<Alignment> read_alignments() = 0;
+    /// All of it, if the input is a net.
+    virtual std::optional<Net> read_net() { return std::nullopt; }
 
 protected:
     /// Throws unless the records can serve as the wanted kind.
@@ -53,11 +52,11 @@ protected:
     std::vector<Alignment> read_segments_as_alignments();
 
     Header header_;
-    bool has_own_header_ = false;
-    bool lists_whole_target_ = false;
+    std::string_view text_format_;
 };
 
 /// Recognises the format by content.
+std::unique_ptr<RecordReader> open_records(std::unique_ptr<InputFile> file, const ReadRequest& request);
 std::unique_ptr<RecordReader> open_records(const std::string& path, const ReadRequest& request);
 
 class RecordWriter {
@@ -69,15 +68,28 @@ public:
     /// Writes the end marker. Without it, readers take the output for that of a failed run.
     virtual void finish() = 0;
 
+    template <class Record>
+    Sink<Record> sink() {
+        return [this](std::span<const Record> records) { write(records); };
+    }
+
 protected:
     /// For HSPs that have been handled as alignments.
     void write_as_segments(std::span<const Alignment> alignments);
 };
 
+struct LastzStyle;
+
 struct WriteRequest {
     Header header;
     GenomePair genomes;
     bool with_sequences = true;  // in a stream
+    std::string variant;         // what follows the format's name, such as `-` or `:cs`
+    std::string target_prefix;
+    std::string query_prefix;
+    Scoring scoring;                    // for formats that split alignments
+    std::string temporary_folder;       // empty for the default
+    const LastzStyle* lastz = nullptr;  // if set, the text is laid out as lastz's
 };
 
 struct RecordFormat {
@@ -85,12 +97,24 @@ struct RecordFormat {
     std::vector<std::string_view> extensions;
     std::vector<RecordKind> kinds;
     std::unique_ptr<RecordWriter> (*open)(OutputFile& file, const WriteRequest& request);
+    std::vector<std::string_view> variants;
+
+    bool holds(RecordKind kind) const { return std::ranges::count(kinds, kind) > 0; }
 };
 
-/// Those that can hold a kind of record. The first is the stream, and the second its text form.
-std::vector<const RecordFormat*> formats_for(RecordKind kind);
+struct FormatChoice {
+    const RecordFormat* format = nullptr;
+    std::string variant;
+
+    /// From a name such as `maf-` or `paf:cs`, in any case. Throws a `UsageError` that lists the names.
+    static FormatChoice named(std::string_view text);
+    std::unique_ptr<RecordWriter> open(OutputFile& file, WriteRequest request) const;
+};
 
 /// By the extension of a path, before any compression suffix. Null if it has none that we know.
 const RecordFormat* format_of_path(std::string_view path);
+
+/// The name of the text form of a stream.
+std::string_view text_format_of(RecordKind kind);
 
 }  // namespace orthoweave

@@ -1,12 +1,6 @@
 #include "formats/sorter.hpp"
 
-#include <fmt/core.h>
-#include <unistd.h>
-
-#include <cstdio>
-#include <cstring>
-
-#include "lib/core/error.hpp"
+#include "formats/io/temporary_file.hpp"
 
 namespace orthoweave {
 namespace {
@@ -26,22 +20,15 @@ std::uint64_t bytes_held(const Alignment& alignment) {
 /// Alignments in order, written and then read once, in this process's own layout.
 class AlignmentSorter::Run {
 public:
-    explicit Run(std::string folder) : folder_(std::move(folder)) {
-        std::string path = folder_ + "/orthoweave-sort-XXXXXX";
-        const int descriptor = mkstemp(path.data());
-        if (descriptor >= 0 && unlink(path.c_str()) == 0) file_.reset(fdopen(descriptor, "w+"));
-        if (!file_) fail("create");
-    }
+    explicit Run(const std::string& folder) : file_(folder) {}
 
     void write(const Alignment& alignment) {
-        const Head head{alignment.pairing.target,
-                        alignment.pairing.query,
-                        alignment.score,
-                        alignment.blocks.size(),
-                        static_cast<std::uint16_t>(alignment.pairing.strand),
-                        alignment.inner,
-                        alignment.carried != nullptr};
+        const Remarks& remarks = alignment.remarks;
+        const Head head{alignment.pairing,   alignment.score, alignment.blocks.size(),
+                        remarks.id.size(),   remarks.matches, remarks.min_intron,
+                        remarks.gene_strand, alignment.inner, alignment.carried != nullptr};
         put(std::span(&head, 1));
+        put(std::span(remarks.id));
         put(std::span(alignment.blocks));
         if (alignment.carried) {
             put(std::span(alignment.carried->target_at(alignment.target_span())));
@@ -50,9 +37,7 @@ public:
         ++count_;
     }
 
-    void rewind() {
-        if (std::fflush(file_.get()) != 0 || std::fseek(file_.get(), 0, SEEK_SET) != 0) fail("write");
-    }
+    void rewind() { file_.rewind(); }
 
     /// Reads the next alignment into `front`, if there is one.
     bool advance() {
@@ -60,12 +45,15 @@ public:
         --count_;
         Head head{};
         get(std::span(&head, 1));
-        front = {{head.target, head.query, static_cast<Strand>(head.strand)},
+        front = {head.pairing,
                  head.score,
                  std::vector<Block>(head.blocks),
-                 head.inner != 0};
+                 head.inner,
+                 nullptr,
+                 {std::string(head.id_size, 0), head.matches, head.min_intron, head.gene_strand}};
+        get(std::span(front.remarks.id));
         get(std::span(front.blocks));
-        if (head.carries != 0) {
+        if (head.carries) {
             SpanLetters letters{front.begin(), std::string(front.target_span().length(), 0),
                                 std::string(front.query_span().length(), 0)};
             get(std::span(letters.target));
@@ -79,37 +67,27 @@ public:
 
 private:
     struct Head {
-        RecordId target;
-        RecordId query;
+        Pairing pairing;
         Score score;
-        std::uint64_t blocks;
-        std::uint16_t strand;
-        std::uint16_t inner;
-        std::uint32_t carries;
-    };
-
-    struct Closer {
-        void operator()(std::FILE* file) const { std::fclose(file); }
+        std::size_t blocks;
+        std::size_t id_size;
+        std::optional<Position> matches;
+        Position min_intron;
+        std::optional<Strand> gene_strand;
+        bool inner;
+        bool carries;
     };
 
     template <class Item>
     void put(std::span<Item> items) {
-        if (std::fwrite(items.data(), sizeof(Item), items.size(), file_.get()) != items.size()) fail("write");
+        file_.write({reinterpret_cast<const char*>(items.data()), items.size_bytes()});
     }
-
     template <class Item>
     void get(std::span<Item> items) {
-        if (std::fread(items.data(), sizeof(Item), items.size(), file_.get()) != items.size()) fail("read");
+        file_.read({reinterpret_cast<char*>(items.data()), items.size_bytes()});
     }
 
-    [[noreturn]] void fail(std::string_view action) const {
-        throw Error(
-            fmt::format("{}: cannot {} a temporary file: {}; choose another --tmp-dir, or raise --memory",
-                        folder_, action, std::strerror(errno)));
-    }
-
-    std::string folder_;
-    std::unique_ptr<std::FILE, Closer> file_;
+    TemporaryFile file_;
     std::uint64_t count_ = 0;
 };
 
@@ -128,8 +106,13 @@ Sink<Alignment> AlignmentSorter::sink() {
     };
 }
 
+void AlignmentSorter::sort_held() {
+    std::sort(held_.begin(), held_.end(),
+              [&](const Alignment& a, const Alignment& b) { return order_(a, b); });
+}
+
 void AlignmentSorter::spill() {
-    std::sort(held_.begin(), held_.end(), std::cref(order_));
+    sort_held();
     Source<Alignment> source = source_of(std::exchange(held_, {}));
     held_bytes_ = 0;
     for (std::size_t tier = 0;; ++tier) {
@@ -147,13 +130,13 @@ Source<Alignment> AlignmentSorter::merged(Runs runs) const {
     std::erase_if(runs, [](const auto& run) { return !run->advance(); });
     std::make_heap(runs.begin(), runs.end(), later);
     return [runs = std::move(runs), later]() mutable {
+        const auto by_reference = [&](const auto& a, const auto& b) { return later(a, b); };
         std::vector<Alignment> batch;
         for (std::uint64_t bytes = 0; bytes < batch_bytes && !runs.empty();
              bytes += bytes_held(batch.back())) {
-            std::pop_heap(runs.begin(), runs.end(), std::cref(later));
+            std::pop_heap(runs.begin(), runs.end(), by_reference);
             batch.push_back(std::move(runs.back()->front));
-            runs.back()->advance() ? std::push_heap(runs.begin(), runs.end(), std::cref(later))
-                                   : runs.pop_back();
+            runs.back()->advance() ? std::push_heap(runs.begin(), runs.end(), by_reference) : runs.pop_back();
         }
         return batch;
     };
@@ -161,7 +144,7 @@ Source<Alignment> AlignmentSorter::merged(Runs runs) const {
 
 Source<Alignment> AlignmentSorter::sorted() {
     if (tiers_.empty()) {
-        std::sort(held_.begin(), held_.end(), std::cref(order_));
+        sort_held();
         return source_of(std::move(held_));
     }
     spill();

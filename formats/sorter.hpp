@@ -27,6 +27,7 @@ private:
     using Runs = std::vector<std::shared_ptr<Run>>;
 
     Source<Alignment> merged(Runs runs) const;
+    void sort_held();
     void spill();
 
     AlignmentOrder order_;

@@ -4,7 +4,7 @@ set -euo pipefail
 usage="usage: quickstart.sh [TARGET QUERY [FOLDER]]
 Builds Orthoweave and aligns two genomes, or with no arguments a small simulated pair.
 Where RepeatMasker's annotation lies beside a genome (human.fa.out or human.out), its young repeats are cut first.
-The alignments, statistics and plots go into FOLDER, by default orthoweave-results."
+The alignments, chains, statistics and plots go into FOLDER, by default orthoweave-results."
 
 if [[ ${1:-} == -h || ${1:-} == --help ]]; then
     echo "$usage"
@@ -39,8 +39,11 @@ fi
 strip_young_repeats "$target" "$query" "$folder"
 seed -- "$stripped_target" "$stripped_query" | extend | gapalign | inner-fill | lift_back >"$folder/all.ows"
 axtbest "$folder/all.ows" --format stream -o "$folder/best.ows"
-rescore "$folder/all.ows" --whole -o "$folder/alignments.axt"
-rescore "$folder/best.ows" --whole -o "$folder/best.axt"
+alnview "$folder/all.ows" -o "$folder/alignments.axt"
+alnview "$folder/best.ows" -o "$folder/best.axt"
+axtchain "$folder/all.ows" -o "$folder/all.chain"
+chainnet "$folder/all.chain" --min-space 1 --liftover "$folder/liftover.chain" -o "$folder/target.net"
+alnplot "$folder/target.net" --type synteny -o "$folder/synteny.svg"
 alnstats "$folder/best.ows" -o "$folder/stats.txt"
 alnplot "$folder/all.ows" -o "$folder/dotplot.svg"
 annotation=$(annotation_beside "$target")
@@ -48,5 +51,6 @@ alnplot "$folder/best.ows" --type pip ${annotation:+--repeats "$annotation"} -o 
 rm "$folder/best.ows"
 
 sed '/^$/,$d' "$folder/stats.txt"
-echo "In $folder: best.axt, the unfiltered alignments.axt and all.ows, stats.txt, dotplot.svg and identity.svg."
+echo "In $folder: best.axt, the unfiltered alignments.axt and all.ows, all.chain, target.net, liftover.chain,"
+echo "stats.txt, dotplot.svg, identity.svg and synteny.svg."
 echo "The tools are in $build_folder/bin."

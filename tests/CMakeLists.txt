@@ -6,5 +6,6 @@ add_executable(unit_tests ${sources})
 target_link_libraries(unit_tests PRIVATE orthoweave_runner GTest::gmock GTest::gtest_main rapidcheck)
 target_compile_options(unit_tests PRIVATE -O1) # compiling them takes longer than running them
 
+target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h> <fmt/format.h> <filesystem> <random>)
 include(GoogleTest)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)

@@ -6,7 +6,7 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/../pipelines/setup.sh"
 ensure_packages "${build_packages[@]}" \
     bats libgmock-dev libgtest-dev librapidcheck-dev \
-    bsdutils bzip2 lastz python3 python3-bx samtools tabix xz-utils zstd
+    bsdutils bzip2 last-align lastz minimap2 python3 python3-biopython python3-bx samtools tabix xz-utils zstd
 export ORTHOWEAVE_PRESET=${ORTHOWEAVE_PRESET:-test}
 build_preset "$ORTHOWEAVE_PRESET"
 

@@ -1,8 +1,10 @@
 file(GLOB sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(orthoweave_runner STATIC ${sources})
 target_link_libraries(orthoweave_runner PUBLIC orthoweave_formats PRIVATE CLI11::CLI11)
+target_precompile_headers(orthoweave_runner REUSE_FROM common_headers)
+set_source_files_properties(common/runner.cpp PROPERTIES COMPILE_DEFINITIONS ORTHOWEAVE_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(common/command_line.cpp PROPERTIES
-    COMPILE_DEFINITIONS ORTHOWEAVE_VERSION="${PROJECT_VERSION}"
+    SKIP_PRECOMPILE_HEADERS ON
     COMPILE_OPTIONS -O1) # CLI11 runs once, and takes long to optimise
 
 # Each folder with a main.cpp is a tool of that name.
@@ -12,5 +14,6 @@ foreach(main IN LISTS mains)
     file(GLOB sources CONFIGURE_DEPENDS ${tool}/*.cpp)
     add_executable(${tool} ${sources})
     target_link_libraries(${tool} PRIVATE orthoweave_runner)
+    target_precompile_headers(${tool} REUSE_FROM common_headers)
     set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 endforeach()

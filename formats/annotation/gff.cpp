@@ -51,6 +51,16 @@ std::vector<std::string> GffRow::values(std::string_view attribute) const {
     return found;
 }
 
+std::string percent_encoded(std::string_view text, std::string_view reserved) {
+    std::string encoded;
+    for (const char letter : text) {
+        const auto byte = static_cast<unsigned char>(letter);
+        const bool plain = byte >= ' ' && letter != '%' && reserved.find(letter) == std::string_view::npos;
+        encoded += plain ? std::string(1, letter) : fmt::format("%{:02X}", byte);
+    }
+    return encoded;
+}
+
 bool looks_like_gff(LineReader& lines) {
     auto line = lines.next();
     while (line && is_annotation_comment(*line)) line = lines.next();

@@ -19,6 +19,9 @@ struct GffRow {
     std::vector<std::string> values(std::string_view attribute) const;
 };
 
+/// With `%` escapes for the given letters, for `%` itself and for control characters.
+std::string percent_encoded(std::string_view text, std::string_view reserved);
+
 /// Leaves the line that decides it to be read again. A file with no feature is not GFF.
 bool looks_like_gff(LineReader& lines);
 

@@ -5,13 +5,16 @@
 #include <htslib/hfile.h>
 #include <htslib/hts_log.h>
 #include <zstd.h>
-
 #include <boost/iostreams/filter/bzip2.hpp>
 #include <boost/iostreams/filter/lzma.hpp>
+
+#include <algorithm>
+#include <cerrno>
 #include <cstring>
 #include <string>
 #include <vector>
 
+#include "formats/io/bam.hpp"
 #include "lib/core/error.hpp"
 
 namespace orthoweave {
@@ -55,10 +58,15 @@ class GzipSource final : public ByteSource {
 public:
     explicit GzipSource(PlainSource& raw) : file_(bgzf_hopen(raw.release(), "r"), bgzf_close) {
         if (!file_ || file_->is_compressed == 0) fail_damaged("gzip");
+        if (bgzf_read_block(file_.get()) != 0) fail_damaged("gzip");
+        if (std::string_view(static_cast<const char*>(file_->uncompressed_block), file_->block_length)
+                .starts_with("BAM\1"))
+            as_sam_ = decode_bam(file_.get());
     }
 
     std::size_t read(std::span<char> buffer) override {
-        const ssize_t count = bgzf_read(file_.get(), buffer.data(), buffer.size());
+        const ssize_t count = as_sam_ ? static_cast<ssize_t>(as_sam_->read(buffer))
+                                      : bgzf_read(file_.get(), buffer.data(), buffer.size());
         // BGZF cut between two blocks is valid gzip, and only its missing last block tells.
         const bool lacks_last_block = count == 0 && file_->is_gzip == 0 && file_->last_block_eof == 0;
         if (count < 0 || lacks_last_block) fail_damaged("gzip");
@@ -67,6 +75,7 @@ public:
 
 private:
     std::unique_ptr<BGZF, int (*)(BGZF*)> file_;
+    std::unique_ptr<ByteSource> as_sam_;
 };
 
 /// Boost's zstd filter takes a cut file for a whole one, so this one calls the library itself.

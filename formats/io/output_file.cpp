@@ -7,6 +7,7 @@
 
 #include <array>
 #include <atomic>
+#include <cerrno>
 #include <cstring>
 #include <filesystem>
 #include <utility>
@@ -106,6 +107,14 @@ bool OutputFile::is_terminal() const { return isatty(descriptor_) != 0; }
 void OutputFile::write(std::string_view bytes) {
     buffer_ += bytes;
     if (buffer_.size() >= buffer_size) flush();
+}
+
+int OutputFile::copy_of_descriptor() const {
+    if (without_compression_suffix(name_) != name_)
+        throw UsageError(
+            fmt::format("{}: this format is compressed already; leave the last suffix out", name_));
+    if (is_terminal()) throw UsageError("this format is binary; pipe it on, or use -o");
+    return dup(descriptor_);
 }
 
 void OutputFile::flush() {

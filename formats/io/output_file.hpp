@@ -19,6 +19,9 @@ public:
 
     bool is_terminal() const;
     void write(std::string_view bytes);
+    /// For a library that writes the whole file by itself, and closes what it is given.
+    int copy_of_descriptor() const;
+    [[noreturn]] void fail(std::string_view action) const;
 
     /// Does all that a full disk could make fail. A tool with several outputs closes all before it commits
     /// any.
@@ -31,7 +34,6 @@ public:
 private:
     void open_file(const std::string& path);
     void flush();
-    [[noreturn]] void fail(std::string_view action) const;
 
     std::string name_;
     std::string final_path_;

@@ -2,11 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-
-#include "formats/io/compress.hpp"
 #include "formats/io/fields.hpp"
-#include "formats/io/line_reader.hpp"
 #include "lib/core/letters.hpp"
 
 namespace orthoweave {
@@ -23,65 +19,34 @@ std::string why_not_a_base(char letter) {
         return fmt::format("'{}' is not a DNA letter; is this protein, or not a sequence file?", letter);
     }
     if (letter > ' ' && letter <= '~') return fmt::format("'{}' is not a DNA letter", letter);
-    return fmt::format("byte 0x{:02x} is not a DNA letter; FASTA, FASTQ or 2bit was expected",
+    return fmt::format("byte 0x{:02x} is not a DNA letter; is this a sequence file?",
                        static_cast<unsigned char>(letter));
 }
 
 class SequenceTextReader {
 public:
-    explicit SequenceTextReader(InputFile& file) : lines_(file) {}
+    SequenceTextReader(LineReader& lines, GenomeBuilder& genome) : lines_(lines), genome_(genome) {}
 
-    Genome read() {
-        auto line = lines_.next();
-        while (line && is_comment(*line)) line = lines_.next();
-        if (!line) return {};
-        lines_.put_back();
+    void read() {
+        const auto line = first_sequence_line(lines_);
+        if (!line) return;
         if (line->starts_with('@')) {
             while (read_fastq_record()) {}
         } else {
             read_fasta();
         }
-        return std::move(genome_);
     }
 
 private:
-    void start_record(std::string_view header) {
-        const std::string_view name = take_word(header);
-        if (name.empty()) lines_.fail("the record has no name");
-        if (genome_.find(name)) {
-            lines_.fail(fmt::format(
-                "a second record is named {}; the first word of each header must be unique", excerpt(name)));
-        }
-        genome_.add_record(std::string(name));
-    }
-
-    void start_unnamed_record() {
-        std::string name = std::filesystem::path(without_compression_suffix(lines_.file().name())).stem();
-        std::ranges::replace_if(
-            name, [](char letter) { return letter >= 0 && letter <= ' '; }, '_');
-        start_record(name);
-    }
-
-    /// Blanks and position numbers are dropped, and U is T.
-    void append(std::string_view line) {
-        while (line.remove_prefix(genome_.append(line)), !line.empty()) {
-            const char letter = line.front();
-            const std::size_t blank = leading_blank(line);
-            if (to_upper(letter) == 'U') {
-                genome_.append(letter == 'U' ? "T" : "t");
-            } else if (blank == 0 && (letter < '0' || letter > '9')) {
-                lines_.fail(why_not_a_base(letter));
-            }
-            line.remove_prefix(std::max<std::size_t>(blank, 1));
-        }
-    }
+    void start_record(std::string_view header) { genome_.start_record(header, lines_); }
+    void append(std::string_view line) { append_sequence_line(line, lines_, genome_); }
 
     void read_fasta() {
         while (const auto line = lines_.next()) {
             if (line->starts_with('>')) {
                 start_record(line->substr(1));
             } else if (!is_comment(*line)) {
-                if (genome_.size() == 0) start_unnamed_record();
+                if (genome_.records_seen() == 0) start_record(name_from_path(lines_.file().name()));
                 append(*line);
             }
         }
@@ -97,21 +62,46 @@ private:
         if (!line) lines_.fail("the FASTQ record ends before its '+' line; the file may be cut short");
 
         // Qualities may start with '@' or '+', so only their number tells where they end.
-        const Position bases = genome_[genome_.size() - 1].length;
+        const Position bases = genome_.record_length();
         Position qualities = 0;
-        while (qualities < bases && (line = lines_.next())) qualities += std::ssize(*line);
+        while (qualities < bases && (line = lines_.next())) {
+            qualities += std::ssize(*line);
+            genome_.add_qualities(*line);
+        }
         if (qualities != bases)
             lines_.fail(fmt::format("the FASTQ record has {} bases but {} qualities", bases, qualities));
         return true;
     }
 
-    LineReader lines_;
-    Genome genome_;
+    LineReader& lines_;
+    GenomeBuilder& genome_;
 };
 
 }  // namespace
 
-Genome read_fasta_or_fastq(InputFile& file) { return SequenceTextReader(file).read(); }
+std::optional<std::string_view> first_sequence_line(LineReader& lines) {
+    auto line = lines.next();
+    while (line && is_comment(*line)) line = lines.next();
+    if (line) lines.put_back();
+    return line;
+}
+
+void append_sequence_line(std::string_view line, const LineReader& lines, GenomeBuilder& genome) {
+    while (line.remove_prefix(genome.append(line)), !line.empty()) {
+        const char letter = line.front();
+        const std::size_t blank = leading_blank(line);
+        if (to_upper(letter) == 'U') {
+            genome.append(letter == 'U' ? "T" : "t");
+        } else if (blank == 0 && (letter < '0' || letter > '9')) {
+            lines.fail(why_not_a_base(letter));
+        }
+        line.remove_prefix(std::max<std::size_t>(blank, 1));
+    }
+}
+
+void read_fasta_or_fastq(LineReader& lines, GenomeBuilder& genome) {
+    SequenceTextReader(lines, genome).read();
+}
 
 void write_fasta(const Genome& genome, OutputFile& file) {
     constexpr Position line_length = 60;

@@ -1,13 +1,22 @@
 #pragma once
 
-#include <string>
-
 #include "formats/io/input_file.hpp"
-#include "lib/core/genome.hpp"
+#include "formats/sequence/genome_builder.hpp"
 
 namespace orthoweave {
 
-/// Reads FASTA, FASTQ or 2bit, told apart by content.
+enum class SequenceFormat { fasta, fastq, twobit, nib, flat_file, sizes };
+
+struct SequenceFile {
+    SequenceFormat format = SequenceFormat::fasta;
+    Genome genome;
+    std::vector<RecordSource> sources;  // if they were asked for
+};
+
+/// Reads FASTA, FASTQ, 2bit, nib, GenBank or EMBL, told apart by content.
+SequenceFile read_sequences(const std::string& path, const SequenceRequest& request, const Warn& warn);
 Genome read_genome(const std::string& path, const Warn& warn);
+/// Also takes a file of sizes, which gives no bases.
+Genome read_genome_or_sizes(const std::string& path, const Warn& warn);
 
 }  // namespace orthoweave

@@ -4,7 +4,7 @@
 
 #include <boost/iostreams/device/mapped_file.hpp>
 
-#include "formats/io/fields.hpp"
+#include "lib/core/intervals.hpp"
 #include "lib/core/letters.hpp"
 
 namespace orthoweave {
@@ -15,10 +15,10 @@ constexpr std::string_view big_endian_magic = "\x1a\x41\x27\x43";
 
 class TwoBitParser {
 public:
-    TwoBitParser(std::string_view bytes, const InputFile& file)
-        : bytes_(bytes), file_(file), big_endian_(bytes.starts_with(big_endian_magic)) {}
+    TwoBitParser(std::string_view bytes, const InputFile& file, GenomeBuilder& genome)
+        : bytes_(bytes), file_(file), genome_(genome), big_endian_(bytes.starts_with(big_endian_magic)) {}
 
-    Genome parse() {
+    void parse() {
         std::uint64_t at = little_endian_magic.size();
         const std::uint64_t version = number(at, 4);
         if (version > 1) file_.fail(fmt::format("2bit version {} is not known; 0 and 1 are", version));
@@ -26,14 +26,10 @@ public:
         number(at, 4);
         for (std::uint64_t i = 0; i < count; ++i) {
             const std::uint64_t name_length = number(at, 1);
-            std::string_view title = take(at, name_length);
-            const std::string_view name = take_word(title);
-            if (name.empty()) file_.fail(fmt::format("2bit record {} has no name", i + 1));
-            if (genome_.find(name)) file_.fail(fmt::format("a second record is named {}", excerpt(name)));
-            genome_.add_record(std::string(name));
-            parse_record(number(at, version == 0 ? 4 : 8));
+            const bool wanted = genome_.start_record(take(at, name_length), file_);
+            const std::uint64_t offset = number(at, version == 0 ? 4 : 8);
+            if (wanted) parse_record(offset);
         }
-        return std::move(genome_);
     }
 
 private:
@@ -55,7 +51,7 @@ private:
         return value;
     }
 
-    std::vector<Interval> parse_runs(std::uint64_t& at, Position length) const {
+    IntervalSet parse_runs(std::uint64_t& at, Position length) const {
         const std::uint64_t count = number(at, 4);
         std::uint64_t starts = at;
         take(at, 4 * count);
@@ -66,30 +62,22 @@ private:
             if (runs.back().end > length)
                 file_.fail(fmt::format("byte {}: a 2bit run ends past its sequence", at - 4));
         }
-        std::ranges::sort(runs, [](Interval a, Interval b) { return a.begin > b.begin; });
-        return runs;
+        return united(std::move(runs));
     }
 
-    /// `runs` is in falling order, and loses those that are finished.
     template <class Change>
-    static void apply_runs(std::vector<Interval>& runs, Interval piece, std::string& letters, Change change) {
-        while (!runs.empty() && runs.back().begin < piece.end) {
-            const Interval part = intersection(runs.back(), piece);
+    static void apply_runs(const IntervalSet& runs, Interval piece, std::string& letters, Change change) {
+        for (const Interval run : overlapping(runs, piece)) {
+            const Interval part = intersection(run, piece);
             for (Position at = part.begin; at < part.end; ++at) change(letters[at - piece.begin]);
-            if (runs.back().end > piece.end) {
-                // What an overlapping run adds within this piece is covered already.
-                runs.back().begin = piece.end;
-                break;
-            }
-            runs.pop_back();
         }
     }
 
     void parse_record(std::uint64_t at) {
         const std::uint64_t record_start = at;
         const auto length = static_cast<Position>(number(at, 4));
-        std::vector<Interval> unknown = parse_runs(at, length);
-        std::vector<Interval> masked = parse_runs(at, length);
+        const IntervalSet unknown = parse_runs(at, length);
+        const IntervalSet masked = parse_runs(at, length);
         number(at, 4);
         const std::string_view packed = take(at, (length + 3) / 4);
         if ((bytes_in_records_ += at - record_start) > bytes_.size())
@@ -97,8 +85,10 @@ private:
 
         constexpr Position piece_length = 1 << 16;
         std::string letters(round_up(std::min(piece_length, length), 4), '\0');
-        for (Position begin = 0; begin < length; begin += piece_length) {
-            const Interval piece{begin, std::min(begin + piece_length, length)};
+        const Interval wanted = intersection(genome_.range(), {0, length});
+        genome_.skip(std::min(wanted.begin, length) / 4 * 4);
+        for (Position begin = genome_.record_length(); begin < wanted.end; begin += piece_length) {
+            const Interval piece{begin, std::min(begin + piece_length, wanted.end)};
             char* out = letters.data();
             for (const char byte : packed.substr(begin / 4, (piece.length() + 3) / 4)) {
                 for (int shift = 6; shift >= 0; shift -= 2) *out++ = "TCAG"[byte >> shift & 3];
@@ -107,13 +97,14 @@ private:
             apply_runs(masked, piece, letters, [](char& letter) { letter = to_lower(letter); });
             genome_.append(std::string_view(letters).substr(0, piece.length()));
         }
+        genome_.skip(length - genome_.record_length());
     }
 
     std::string_view bytes_;
     const InputFile& file_;
+    GenomeBuilder& genome_;
     bool big_endian_;
     std::uint64_t bytes_in_records_ = 0;
-    Genome genome_;
 };
 
 }  // namespace
@@ -123,7 +114,7 @@ bool looks_like_twobit(InputFile& file) {
     return start.starts_with(little_endian_magic) || start.starts_with(big_endian_magic);
 }
 
-Genome read_twobit(InputFile& file) {
+void read_twobit(InputFile& file, GenomeBuilder& genome) {
     boost::iostreams::mapped_file_source mapping;
     try {
         if (file.is_mappable()) mapping.open(file.name());
@@ -132,7 +123,7 @@ Genome read_twobit(InputFile& file) {
     }
     const auto bytes =
         mapping.is_open() ? std::string_view(mapping.data(), mapping.size()) : file.peek(SIZE_MAX);
-    return TwoBitParser(bytes, file).parse();
+    TwoBitParser(bytes, file, genome).parse();
 }
 
 }  // namespace orthoweave

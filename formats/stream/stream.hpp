@@ -13,10 +13,12 @@ namespace stream_flags {
 inline constexpr std::uint64_t in_query = 1;
 inline constexpr std::uint64_t has_bases = 2;
 inline constexpr std::uint64_t has_length = 4;
+inline constexpr std::uint64_t more_may_come = 8;
 
 // Of an alignment.
 inline constexpr std::uint64_t inner = 1;
 inline constexpr std::uint64_t has_letters = 2;
+inline constexpr std::uint64_t has_remarks = 4;
 
 }  // namespace stream_flags
 }  // namespace orthoweave

@@ -26,7 +26,6 @@ public:
         : file_(std::move(file)), frames_(*file_) {
         if (frames_.type() != FrameType::header) frames_.fail_malformed();
         while (!frames_.exhausted()) header_.read_line(frames_.get_text());
-        has_own_header_ = true;
         check_kind(request, *file_);
 
         const GenomePair supplied = request.supply(header_);
@@ -41,8 +40,6 @@ public:
         }
         seek_records();
         opened_ = true;
-        lists_whole_target_ =
-            std::ranges::count(*target_.genome(), unknown_length, &Genome::Record::length) == 0;
         if (request.needs_genomes && !GenomePair{target_.genome(), query_.genome()}.has_bases()) {
             throw UsageError(fmt::format(
                 "{}: the stream has no sequences; give them with --target and --query", file_->name()));
@@ -89,7 +86,7 @@ private:
     }
 
     void read_sequence() {
-        const auto flags = static_cast<std::uint64_t>(frames_.get_up_to(7));
+        const auto flags = static_cast<std::uint64_t>(frames_.get_up_to(15));
         const bool in_query = (flags & stream_flags::in_query) != 0;
         const bool with_bases = (flags & stream_flags::has_bases) != 0;
         Side& side = in_query ? query_ : target_;
@@ -98,9 +95,15 @@ private:
         const Position length =
             (flags & stream_flags::has_length) != 0 ? frames_.get_up_to(max_position) : unknown_length;
 
+        if (genome.size() == 0 && !opened_ && (flags & stream_flags::more_may_come) != 0)
+            genome = Genome::of_names();
+        // A list of sizes adds nothing to bases.
+        if (with_bases && side.supplied && !side.supplied->has_bases()) side.supplied = nullptr;
+        if (one_genome_ && with_bases && query_.supplied && !query_.supplied->has_bases())
+            query_.supplied = nullptr;
         // Once records have been handed out, other threads may be reading the bases.
         const bool consistent = genome.size() == 0 || genome.has_bases() == with_bases;
-        const bool too_late = opened_ && genome.has_bases();
+        const bool too_late = opened_ && genome.is_complete();
         if (name.empty() || genome.find(name) || !consistent || too_late || (in_query && one_genome_))
             frames_.fail_malformed();
         if (with_bases) {
@@ -131,7 +134,7 @@ private:
             refuse(fmt::format("has {} bases here but {} in {}", record.length, supplied_length, side.flag));
         }
         const std::uint32_t sum = record_checksum(*side.own, own_id);
-        if (sum != 0 && sum != record_checksum(*side.supplied, *id)) {
+        if (sum != 0 && side.supplied->has_bases() && sum != record_checksum(*side.supplied, *id)) {
             refuse(fmt::format("has other bases or another mask in {}", side.flag));
         }
         if (*id != own_id) header_.order = "none";
@@ -164,11 +167,20 @@ private:
         return std::string(letters);
     }
 
+    Remarks get_remarks(Position pairs) {
+        Remarks remarks{std::string(frames_.get_text())};
+        if (const Position matches = frames_.get_up_to(pairs + 1); matches > 0) remarks.matches = matches - 1;
+        remarks.min_intron = frames_.get_up_to(max_position);
+        if (const auto strand = frames_.get_up_to(2); strand > 0)
+            remarks.gene_strand = static_cast<Strand>(strand - 1);
+        return remarks;
+    }
+
     Alignment get_alignment() {
         Alignment alignment;
         alignment.pairing = get_pairing();
         alignment.score = frames_.get_signed();
-        const auto flags = static_cast<std::uint64_t>(frames_.get_up_to(3));
+        const auto flags = static_cast<std::uint64_t>(frames_.get_up_to(7));
         alignment.inner = (flags & stream_flags::inner) != 0;
         for (std::uint64_t count = frames_.get(); count > 0; --count) {
             append_block(alignment.blocks,
@@ -180,6 +192,8 @@ private:
                 SpanLetters{alignment.begin(), get_letters(alignment.target_span().length()),
                             get_letters(alignment.query_span().length())});
         }
+        if ((flags & stream_flags::has_remarks) != 0)
+            alignment.remarks = get_remarks(alignment.aligned_pairs());
         return alignment;
     }
 

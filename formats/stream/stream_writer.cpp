@@ -26,7 +26,9 @@ public:
         for (const Alignment& alignment : alignments) {
             start_record(alignment.pairing);
             payload_.put_signed(alignment.score);
-            payload_.put((alignment.inner ? stream_flags::inner : 0) |
+            const bool has_remarks = alignment.remarks != Remarks{};
+            payload_.put((has_remarks ? stream_flags::has_remarks : 0) |
+                         (alignment.inner ? stream_flags::inner : 0) |
                          (alignment.carried ? stream_flags::has_letters : 0));
             payload_.put(alignment.blocks.size());
             Point previous_end;
@@ -40,6 +42,7 @@ public:
                 payload_.put_bytes(alignment.carried->target_at(alignment.target_span()));
                 payload_.put_bytes(alignment.carried->query_at(alignment.query_span()));
             }
+            if (has_remarks) put_remarks(alignment.remarks);
         }
     }
 
@@ -51,6 +54,13 @@ public:
 
 private:
     static constexpr std::size_t frame_size = 1 << 16;
+
+    void put_remarks(const Remarks& remarks) {
+        payload_.put_text(remarks.id);
+        payload_.put(remarks.matches.value_or(-1) + 1);
+        payload_.put(remarks.min_intron);
+        payload_.put(remarks.gene_strand ? static_cast<std::uint64_t>(*remarks.gene_strand) + 1 : 0);
+    }
 
     void start_record(Pairing pairing) {
         if (payload_.bytes().size() >= frame_size) flush_records();
@@ -68,7 +78,8 @@ private:
     /// Nothing is sent before the first record, so that later stages hold no genomes while they only wait.
     void catch_up() {
         const GenomePair& genomes = request_.genomes;
-        const bool one_genome = genomes.target == genomes.query;
+        const bool one_genome =
+            genomes.target == genomes.query && request_.target_prefix == request_.query_prefix;
         if (!started_) {
             started_ = true;
             Payload head;
@@ -88,9 +99,10 @@ private:
         const bool with_bases = request_.with_sequences && genome.has_bases();
         const bool with_length = genome[id].length != unknown_length;
         Payload payload;
-        payload.put(side | (with_bases ? stream_flags::has_bases : 0) |
+        payload.put(side | (genome.is_complete() ? 0 : stream_flags::more_may_come) |
+                    (with_bases ? stream_flags::has_bases : 0) |
                     (with_length ? stream_flags::has_length : 0));
-        payload.put_text(genome[id].name);
+        payload.put_text((side == 0 ? request_.target_prefix : request_.query_prefix) + genome[id].name);
         if (with_length) payload.put(genome[id].length);
         if (!with_bases) payload.put(record_checksum(genome, id));
         frames_.write(FrameType::sequence, payload);

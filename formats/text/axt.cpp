@@ -1,124 +1,71 @@
-#include "formats/text/axt.hpp"
-
-#include <fmt/core.h>
-
 #include "formats/io/fields.hpp"
-#include "lib/core/letters.hpp"
+#include "formats/text/parsers.hpp"
+#include "formats/text/rows.hpp"
+#include "formats/text/text_writer.hpp"
+#include "formats/text/writers.hpp"
 
 namespace orthoweave {
+
 namespace {
 
 constexpr std::size_t summary_fields = 9;
 
-class AxtWriter final : public RecordWriter {
+class AxtWriter final : public TextWriter {
 public:
-    AxtWriter(OutputFile& file, const WriteRequest& request) : file_(file), genomes_(request.genomes) {
-        Header header = request.header;
-        header.kind = RecordKind::alignments;
-        write_text_header(header, genomes_, file_);
+    AxtWriter(OutputFile& file, const WriteRequest& request) : TextWriter(file, request) {
+        if (is_bare()) return;
+        lastz() != nullptr ? file.write(lastz_preamble(*lastz(), request.header, request.variant == "+"))
+                           : write_header(RecordKind::alignments);
     }
-
-    using RecordWriter::write;
-    void write(std::span<const Alignment> alignments) override {
-        for (const Alignment& alignment : alignments) {
-            const Pairing pairing = alignment.pairing;
-            if (alignment.inner) file_.write("# inner\n");
-            file_.write(fmt::format("{} {} {} {} {} {} {} {} {}\n", count_++,
-                                    (*genomes_.target)[pairing.target].name, alignment.begin().target + 1,
-                                    alignment.end().target, (*genomes_.query)[pairing.query].name,
-                                    alignment.begin().query + 1, alignment.end().query,
-                                    strand_sign(pairing.strand), alignment.score));
-            write_rows(alignment, *letters_of(alignment, genomes_));
-        }
-    }
-
-    void finish() override { write_text_end(file_); }
 
 private:
-    void write_rows(const Alignment& alignment, const SpanLetters& letters) {
-        top_.clear();
-        bottom_.clear();
-        Point done = alignment.begin();
-        for (const Block& block : alignment.blocks) {
-            top_.append(letters.target_at({done.target, block.target})).append(block.query - done.query, '-');
-            bottom_.append(block.target - done.target, '-')
-                .append(letters.query_at({done.query, block.query}));
-            top_.append(letters.target_at(block.target_span()));
-            bottom_.append(letters.query_at(block.query_span()));
-            done = block.end();
+    void write_one(const Alignment& alignment) override {
+        const AlignmentRows rows = rows_of(alignment, *letters_of(alignment, genomes()));
+        write_inner_mark(alignment);
+        if (request().variant == "+") {
+            print("{}{}", measure_comment("identity", identity_of(count_columns(alignment, genomes()))),
+                  measure_comment("coverage", coverage_of(alignment, genomes())));
         }
-        file_.write(top_ += '\n');
-        file_.write(bottom_ += "\n\n");
+        const Pairing pairing = alignment.pairing;
+        print("{} {} {} {} {} {} {} {} {}\n{}\n{}\n\n", count_++, target_name(pairing.target),
+              alignment.begin().target + 1, alignment.end().target, query_name(pairing.query),
+              alignment.begin().query + 1, alignment.end().query, strand_sign(pairing.strand),
+              alignment.score, rows.target, rows.query);
     }
 
-    OutputFile& file_;
-    GenomePair genomes_;
     std::uint64_t count_ = 0;
-    std::string top_;
-    std::string bottom_;
 };
 
-std::string read_row(RecordLines& lines, Interval span, std::string& letters) {
+std::string_view read_row(RecordLines& lines, Position bases) {
     const auto line = lines.next();
     if (!line) lines.fail("the axt record lacks a row; the file may be cut short");
-    for (const char letter : *line) {
-        if (letter == '-') continue;
-        if (!is_sequence_letter(letter))
-            lines.fail(fmt::format("{} in an axt row is not a base or '-'", excerpt({&letter, 1})));
-        letters += letter;
-    }
-    if (std::ssize(letters) != span.length()) {
-        lines.fail(fmt::format("the axt row has {} bases, but its positions span {}", letters.size(),
-                               span.length()));
-    }
-    return std::string(*line);
+    check_row(*line, bases, lines);
+    return *line;
 }
 
-std::vector<Block> blocks_of_rows(std::string_view top, std::string_view bottom, Point at) {
-    std::vector<Block> blocks;
-    for (std::size_t column = 0; column < top.size(); ++column) {
-        if (top[column] != '-' && bottom[column] != '-') append_block(blocks, {at.target, at.query, 1});
-        at.target += top[column] == '-' ? 0 : 1;
-        at.query += bottom[column] == '-' ? 0 : 1;
-    }
-    return blocks;
+std::optional<Alignment> read_record(TextInput& input) {
+    RecordLines& lines = input.lines;
+    const Fields fields = lines.next_row();
+    if (fields.empty()) return std::nullopt;
+    if (fields.size() != summary_fields)
+        lines.fail(
+            fmt::format("expected the 9 fields that open an axt record, but found {}", excerpt(fields[0])));
+    const auto [pairing, area] = input.parse_place(fields.subspan<1, 7>());
+    const Score score = lines.score(fields[8]);
+    const bool inner = lines.take_inner_mark();
+    const std::string target(read_row(lines, area.target.length()));
+    Alignment alignment = alignment_of_rows(pairing, {area.target.begin, area.query.begin}, target,
+                                            read_row(lines, area.query.length()), lines);
+    alignment.inner = inner;
+    return input.finished(std::move(alignment), score);
 }
 
 }  // namespace
 
-bool is_axt_summary(std::span<const std::string_view> fields) {
-    return fields.size() == summary_fields && (fields[7] == "+" || fields[7] == "-");
-}
+bool opens_axt(Fields fields) { return fields.size() == summary_fields && is_strand(fields[7]); }
 
-std::optional<Alignment> read_axt_record(RecordLines& lines) {
-    const auto line = lines.next();
-    if (!line) return std::nullopt;
-    const auto fields = split_words(*line);
-    if (fields.size() != summary_fields)
-        lines.fail(
-            fmt::format("expected the 9 fields that open an axt record, but found {}", excerpt(*line)));
-    const auto [pairing, target, query] = lines.parse_place(std::span(fields).subspan<1, 7>());
-    Alignment alignment{
-        .pairing = pairing, .score = lines.parse_score(fields[8]), .inner = lines.take_inner_mark()};
-
-    SpanLetters letters{.origin = {target.begin, query.begin}};
-    const std::string top = read_row(lines, target, letters.target);
-    const std::string bottom = read_row(lines, query, letters.query);
-    if (top.size() != bottom.size())
-        lines.fail(fmt::format("the axt rows have {} and {} columns", top.size(), bottom.size()));
-    alignment.blocks = blocks_of_rows(top, bottom, letters.origin);
-    if (alignment.blocks.empty()) lines.fail("the axt record aligns no pair of bases");
-
-    if (const GenomePair genomes = lines.genomes(); !genomes.has_bases()) {
-        alignment.carried = std::make_shared<SpanLetters>(std::move(letters));
-    } else if (const SequencePair views = genomes.views(pairing);
-               !spell_the_same(letters.target, views.target.letters(target)) ||
-               !spell_the_same(letters.query, views.query.letters(query))) {
-        lines.fail(
-            "the axt rows do not spell the sequences of --target and --query; give the files that were "
-            "aligned");
-    }
-    return alignment;
+AlignmentParser open_axt_parser(TextInput& input) {
+    return [&input] { return read_record(input); };
 }
 
 std::unique_ptr<RecordWriter> open_axt_writer(OutputFile& file, const WriteRequest& request) {

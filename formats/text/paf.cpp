@@ -1,67 +1,136 @@
-#include "formats/text/paf.hpp"
-
-#include <fmt/format.h>
-
-#include <iterator>
-
-#include "lib/core/error.hpp"
+#include "formats/io/fields.hpp"
+#include "formats/text/cigar.hpp"
+#include "formats/text/parsers.hpp"
+#include "formats/text/text_writer.hpp"
+#include "formats/text/writers.hpp"
+#include "lib/core/letters.hpp"
 
 namespace orthoweave {
+
 namespace {
 
-std::string cigar(const Alignment& alignment) {
+constexpr std::size_t fixed_fields = 12;
+
+std::string difference_string(const Alignment& alignment, const SpanLetters& letters) {
     std::string text;
-    const auto add = [&](Position length, char operation) {
-        if (length > 0) fmt::format_to(std::back_inserter(text), "{}{}", length, operation);
-    };
-    Point done = alignment.begin();
-    for (const Block& block : alignment.blocks) {
-        add(block.target - done.target, 'D');
-        add(block.query - done.query, 'I');
-        add(block.length, 'M');
-        done = block.end();
+    for (const Operation& run : operations_of(alignment, letters)) {
+        const std::string_view target = letters.target_at(run.target_span());
+        const std::string_view query = letters.query_at(run.query_span());
+        if (run.code == '=') {
+            text += fmt::format(":{}", run.length);
+        } else if (run.code == 'X') {
+            for (Position i = 0; i < run.length; ++i) text += {'*', target[i], query[i]};
+        } else if (run.code == 'N' && run.length >= 2) {
+            text += fmt::format("~{}{}{}", target.substr(0, 2), run.length, target.substr(run.length - 2));
+        } else {
+            text += fmt::format("{}{}{}", run.code == 'I' ? '+' : '-', target, query);
+        }
     }
+    for (char& letter : text) letter = to_lower(letter);
     return text;
 }
 
-class PafWriter final : public RecordWriter {
+class PafWriter final : public TextWriter {
 public:
-    PafWriter(OutputFile& file, GenomePair genomes) : file_(file), genomes_(std::move(genomes)) {}
-
-    using RecordWriter::write;
-    void write(std::span<const Alignment> alignments) override {
-        for (const Alignment& alignment : alignments) write_line(alignment);
-    }
-
-    void finish() override {}
+    using TextWriter::TextWriter;
 
 private:
-    void write_line(const Alignment& alignment) {
-        const Genome::Record& target = (*genomes_.target)[alignment.pairing.target];
-        const Genome::Record& query = (*genomes_.query)[alignment.pairing.query];
-        genomes_.known_lengths(alignment.pairing, "PAF");
-        const Strand strand = alignment.pairing.strand;
-        const Interval in_target = alignment.target_span();
-        const Interval in_query = strand == Strand::forward
-                                      ? alignment.query_span()
-                                      : on_other_strand(alignment.query_span(), query.length);
-        const Position matches = count_matches(alignment.blocks, *letters_of(alignment, genomes_));
-        const Position columns = in_target.length() + in_query.length() - alignment.aligned_pairs();
-        file_.write(fmt::format(
-            "{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t255\tAS:i:{}\tNM:i:{}\tcg:Z:{}{}\n", query.name,
-            query.length, in_query.begin, in_query.end, strand_sign(strand), target.name, target.length,
-            in_target.begin, in_target.end, matches, columns, alignment.score, columns - matches,
-            cigar(alignment), alignment.inner ? "\toi:A:I" : ""));
+    void write_one(const Alignment& alignment) override {
+        const Pairing pairing = alignment.pairing;
+        const Point lengths = genomes().known_lengths(pairing, "PAF");
+        const Interval in_query = forward_query_span(alignment, "PAF");
+        const ColumnCounts counts = count_columns(alignment, genomes());
+        const std::string& variant = request().variant;
+        print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t255{}\tcg:Z:{}{}\n", query_name(pairing.query),
+              lengths.query, in_query.begin, in_query.end, strand_sign(pairing.strand),
+              target_name(pairing.target), lengths.target, alignment.begin().target, alignment.end().target,
+              counts.matches, counts.columns(),
+              lastz() != nullptr ? fmt::format("\tAS:i:{}", alignment.score) : common_tags(alignment, counts),
+              cigar_text(variant == ":wfmash" ? operations_of(alignment, *letters_of(alignment, genomes()))
+                                              : operations_of(alignment)),
+              variant == ":cs" ? "\tcs:Z:" + difference_string(alignment, *letters_of(alignment, genomes()))
+                               : "");
     }
-
-    OutputFile& file_;
-    GenomePair genomes_;
 };
+
+/// The long form spells both sequences, unless there is an intron.
+void walk_difference_string(std::string_view text, CigarWalk& walk, const RecordLines& lines) {
+    constexpr std::string_view signs = ":=*+-~";
+    SpanLetters letters{walk.at};
+    bool spelled = true;
+    while (!text.empty()) {
+        const char sign = text.front();
+        const std::string_view value = text.substr(1, text.find_first_of(signs, 1) - 1);
+        const bool counted = sign == ':' || sign == '~';
+        if (signs.find(sign) == std::string_view::npos || (sign == '*' && value.size() != 2) ||
+            (sign == '~' && value.size() < 5) ||
+            (!counted && !std::ranges::all_of(value, is_sequence_letter)))
+            lines.fail(fmt::format("the cs tag is malformed at {}", excerpt(text)));
+        text.remove_prefix(1 + value.size());
+        if (counted) {
+            spelled = false;
+            walk.step(sign == ':' ? 'M' : 'N',
+                      lines.position(sign == ':' ? value : value.substr(2, value.size() - 4)), lines);
+            continue;
+        }
+        walk.step(sign == '+' ? 'I' : sign == '-' ? 'D' : 'M', sign == '*' ? 1 : std::ssize(value), lines);
+        if (sign != '+') letters.target += sign == '*' ? value.substr(0, 1) : value;
+        if (sign != '-') letters.query += sign == '*' ? value.substr(1) : value;
+    }
+    if (!spelled) return;
+    for (std::string* row : {&letters.target, &letters.query})
+        std::ranges::transform(*row, row->begin(), to_upper);
+    walk.alignment.carried = std::make_shared<SpanLetters>(std::move(letters));
+}
+
+std::optional<Alignment> read_record(TextInput& input) {
+    RecordLines& lines = input.lines;
+    Fields fields = lines.next_row();
+    while (fields.size() >= fixed_fields && fields[4] == "*") fields = lines.next_row();  // an unmapped query
+    if (fields.empty()) return std::nullopt;
+    if (fields.size() < fixed_fields)
+        lines.fail(fmt::format("a PAF line has at least 12 fields, not {}", fields.size()));
+
+    const Position query_length = lines.position(fields[1]);
+    const Pairing pairing{input.target.id(fields[5], lines.position(fields[6])),
+                          input.query.id(fields[0], query_length), lines.strand(fields[4])};
+    const Interval forward{lines.position(fields[2]), lines.position(fields[3])};
+    input.query.check_end(pairing.query, std::max(forward.begin, forward.end));
+    const Rectangle area{{lines.position(fields[7]), lines.position(fields[8])},
+                         on_strand(forward, pairing.strand, query_length)};
+
+    CigarWalk walk{{pairing}, {area.target.begin, area.query.begin}};
+    const Fields tags = fields.subspan(fixed_fields);
+    if (const auto differences = find_tag(tags, "cs:Z:")) {
+        walk_difference_string(*differences, walk, lines);
+    } else if (const auto cigar = find_tag(tags, "cg:Z:")) {
+        parse_cigar(*cigar, lines, [&](char code, Position length) { walk.step(code, length, lines); });
+    } else {
+        lines.fail("the PAF line has no cg or cs tag, so it aligns no bases; run minimap2 with -c");
+    }
+    if (walk.at != Point{area.target.end, area.query.end}) {
+        lines.fail(fmt::format(
+            "the cg or cs tag spans {} target and {} query bases, but the positions span {} and {}",
+            walk.at.target - area.target.begin, walk.at.query - area.query.begin, area.target.length(),
+            area.query.length()));
+    }
+    walk.alignment.remarks.matches = lines.position(fields[9]);
+    return with_common_tags(std::move(walk.alignment), tags, input);
+}
 
 }  // namespace
 
+bool opens_paf(Fields fields) {
+    return fields.size() >= fixed_fields && (is_strand(fields[4]) || fields[4] == "*") &&
+           parse_integer(fields[2]);
+}
+
+AlignmentParser open_paf_parser(TextInput& input) {
+    return [&input] { return read_record(input); };
+}
+
 std::unique_ptr<RecordWriter> open_paf_writer(OutputFile& file, const WriteRequest& request) {
-    return std::make_unique<PafWriter>(file, request.genomes);
+    return std::make_unique<PafWriter>(file, request);
 }
 
 }  // namespace orthoweave

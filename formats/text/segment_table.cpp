@@ -1,76 +1,71 @@
-#include "formats/text/segment_table.hpp"
-
-#include <fmt/format.h>
-
 #include "formats/io/fields.hpp"
+#include "formats/text/parsers.hpp"
+#include "formats/text/text_writer.hpp"
+#include "formats/text/writers.hpp"
+#include "lib/core/reshape.hpp"
 
 namespace orthoweave {
+
 namespace {
 
-bool has_segment_width(std::span<const std::string_view> fields) {
-    return fields.size() == 7 || fields.size() == 8;
+/// Without a comment at its end.
+Fields segment_fields(Fields row) {
+    return row.size() > 7 && row[7].starts_with('#')   ? row.first(7)
+           : row.size() > 8 && row[8].starts_with('#') ? row.first(8)
+                                                       : row;
 }
 
-class SegmentTableWriter final : public RecordWriter {
+class SegmentTableWriter final : public TextWriter {
 public:
     SegmentTableWriter(OutputFile& file, const WriteRequest& request)
-        : file_(file), genomes_(request.genomes), scored_(request.header.kind != RecordKind::hits) {
-        write_text_header(request.header, genomes_, file_);
-        file_.write("#name1\tstart1\tend1\tname2\tstart2\tend2\tstrand2");
-        file_.write(scored_ ? "\tscore\n" : "\n");
+        : TextWriter(file, request),
+          scored_(request.header.kind != RecordKind::hits),
+          scorer_(request.scoring) {
+        if (lastz() == nullptr) write_header(scored_ ? RecordKind::hsps : RecordKind::hits);
+        print("#name1\tstart1\tend1\tname2\tstart2\tend2\tstrand2{}\n", scored_ ? "\tscore" : "");
     }
 
+    using TextWriter::write;
     void write(std::span<const Segment> segments) override {
         for (const auto& [pairing, block, score] : segments) {
-            file_.write(fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}", (*genomes_.target)[pairing.target].name,
-                                    block.target + 1, block.end().target,
-                                    (*genomes_.query)[pairing.query].name, block.query + 1, block.end().query,
-                                    strand_sign(pairing.strand)));
-            file_.write(scored_ ? fmt::format("\t{}\n", score) : "\n");
+            print("{}\t{}\t{}\t{}\t{}\t{}\t{}{}\n", target_name(pairing.target), block.target + 1,
+                  block.end().target, query_name(pairing.query), block.query + 1, block.end().query,
+                  strand_sign(pairing.strand), scored_ ? fmt::format("\t{}", score) : "");
         }
     }
 
-    void write(std::span<const Alignment> alignments) override { write_as_segments(alignments); }
-
-    void finish() override { write_text_end(file_); }
-
 private:
-    OutputFile& file_;
-    GenomePair genomes_;
+    void write_one(const Alignment& alignment) override {
+        write_as_segments(split_at_gaps(alignment, 0, scorer_, genomes()));
+    }
+
     bool scored_;
+    AlignmentScorer scorer_;
 };
 
 }  // namespace
 
-bool is_segment_row(std::span<const std::string_view> fields) {
-    return has_segment_width(fields) && (fields[6] == "+" || fields[6] == "-" || parse_integer(fields[1]));
+bool opens_segment_table(Fields fields) {
+    fields = segment_fields(fields);
+    return (fields.size() == 7 || fields.size() == 8) && (is_strand(fields[6]) || parse_integer(fields[1]));
 }
 
-bool is_segment_title_row(std::span<const std::string_view> fields) {
-    return has_segment_width(fields) && !is_segment_row(fields) && is_title_row(fields);
-}
-
-std::optional<Segment> read_segment_row(RecordLines& lines) {
-    const auto line = lines.next();
-    if (!line) return std::nullopt;
-    auto fields = split_words(*line);
-    const auto starts_comment = [](std::string_view field) { return field.starts_with('#'); };
-    fields.erase(std::find_if(fields.begin() + std::min<std::ptrdiff_t>(7, std::ssize(fields)), fields.end(),
-                              starts_comment),
-                 fields.end());
-    if (!has_segment_width(fields)) {
+std::optional<Segment> read_segment_row(TextInput& input) {
+    RecordLines& lines = input.lines;
+    const Fields fields = segment_fields(lines.next_row());
+    if (fields.empty()) return std::nullopt;
+    if (fields.size() != 7 && fields.size() != 8)
         lines.fail(fmt::format(
             "a segment has 7 or 8 fields (name1 start1 end1 name2 start2 end2 strand2 score), not {}",
             fields.size()));
-    }
-    const auto [pairing, target, query] = lines.parse_place(std::span(fields).first<7>());
-    if (target.length() != query.length()) {
+    const auto [pairing, area] = input.parse_place(fields.first<7>());
+    if (area.target.length() != area.query.length()) {
         lines.fail(fmt::format("a segment has no gaps, but this one has {} target bases and {} query bases",
-                               target.length(), query.length()));
+                               area.target.length(), area.query.length()));
     }
     return Segment{pairing,
-                   {target.begin, query.begin, target.length()},
-                   fields.size() == 8 ? lines.parse_score(fields[7]) : 0};
+                   {area.target.begin, area.query.begin, area.target.length()},
+                   fields.size() == 8 ? lines.score(fields[7]) : 0};
 }
 
 std::unique_ptr<RecordWriter> open_segment_table_writer(OutputFile& file, const WriteRequest& request) {

@@ -4,76 +4,105 @@
 
 #include "formats/io/fields.hpp"
 #include "formats/sequence/checksum.hpp"
-#include "formats/text/axt.hpp"
-#include "formats/text/segment_table.hpp"
+#include "formats/text/net.hpp"
+#include "formats/text/parsers.hpp"
 #include "lib/core/error.hpp"
 
 namespace orthoweave {
+
 namespace {
+
+struct TextFormat {
+    std::string_view name;
+    Recogniser* opens;
+    OpenParser* open;
+};
+
+constexpr std::array<TextFormat, 7> alignment_formats{{{"axt", opens_axt, open_axt_parser},
+                                                       {"maf", opens_maf, open_maf_parser},
+                                                       {"lav", opens_lav, open_lav_parser},
+                                                       {"chain", opens_chain, open_chain_parser},
+                                                       {"psl", opens_psl, open_psl_parser},
+                                                       {"paf", opens_paf, open_paf_parser},
+                                                       {"sam", opens_sam, open_sam_parser}}};
+
+std::string unknown_text(std::string_view first_word) {
+    if (first_word.starts_with('>') || first_word.starts_with('@')) return "sequences; they go to seed";
+    if (first_word.starts_with("CRAM")) return "CRAM; turn it into BAM with samtools view";
+    if (first_word == "net") return "a net, which holds no alignments";
+    return excerpt(first_word);
+}
 
 class TextReader final : public RecordReader {
 public:
     TextReader(std::unique_ptr<InputFile> file, const ReadRequest& request)
         : file_(std::move(file)), lines_(*file_) {
-        has_own_header_ = lines_.header().has_value();
-        header_ = lines_.header().value_or(Header{.kind = request.kind});
+        header_ = lines_.header().value_or(Header{.kind = request.kind.value_or(RecordKind::alignments)});
         header_.order = "none";  // text invites sorting and editing
-        const bool has_records = recognise();
+        const Fields first = lines_.next_row();
+        if (!first.empty()) lines_.put_back();
+        const bool is_net = request.takes_net && first.size() == 3 && first[0] == "net";
+        const TextFormat* format = first.empty() || is_net ? nullptr : recognise(first);
+        text_format_ = is_net ? "net" : format != nullptr ? format->name : text_format_of(header_.kind);
         check_kind(request, *file_);
 
         const GenomePair supplied = request.supply(header_);
-        if (has_records && request.needs_genomes && (!supplied.target || !supplied.query)) {
+        input_ = std::make_unique<TextInput>(lines_, supplied, request);
+        if (!first.empty() && request.needs_genomes && !input_->genomes().has_bases())
             throw UsageError(
                 fmt::format("{}: text has no sequences; give them with --target and --query", file_->name()));
-        }
         compare(supplied.target.get(), header_.target_digest, "--target", request.warn);
         compare(supplied.query.get(), header_.query_digest, "--query", request.warn);
-        lines_.use_genomes(supplied);
-        lists_whole_target_ = supplied.target != nullptr;
+        if (format != nullptr) parser_ = format->open(*input_);
     }
 
-    GenomePair genomes() const override { return lines_.genomes(); }
+    GenomePair genomes() const override { return input_->genomes(); }
 
-    std::vector<Segment> read_segments() override { return read_batch<Segment>(read_segment_row, 4096); }
+    std::vector<Segment> read_segments() override {
+        return read_batch<Segment>([&] { return read_segment_row(*input_); });
+    }
 
     std::vector<Alignment> read_alignments() override {
-        return header_.kind == RecordKind::alignments ? read_batch<Alignment>(read_axt_record, 256)
-                                                      : read_segments_as_alignments();
+        return parser_ ? read_batch<Alignment>(parser_) : read_segments_as_alignments();
+    }
+
+    std::optional<Net> read_net() override {
+        return text_format_ == "net" ? std::optional(parse_net(*input_)) : std::nullopt;
     }
 
 private:
-    bool recognise() {
-        auto line = lines_.next();
-        if (line && is_segment_title_row(split_words(*line))) line = lines_.next();
-        if (!line) return false;
-        lines_.put_back();
-        const auto fields = split_words(*line);
-        if (is_axt_summary(fields)) {
+    /// Null for hits and segments.
+    const TextFormat* recognise(Fields first) {
+        for (const TextFormat& format : alignment_formats) {
+            if (!format.opens(first)) continue;
             header_.kind = RecordKind::alignments;
-        } else if (!is_segment_row(fields)) {
-            lines_.fail(fmt::format("expected a stream, hits, segments or axt, but found {}",
-                                    line->starts_with('>') ? "FASTA; sequences go to seed" : excerpt(*line)));
-        } else if (!has_own_header_) {
-            header_.kind = RecordKind::hsps;
+            return &format;
         }
-        return true;
+        if (!opens_segment_table(first)) {
+            lines_.fail(fmt::format(
+                "expected a stream, segments, axt, MAF, PAF, LAV, PSL, chain, SAM or BAM, but found {}",
+                unknown_text(first[0])));
+        }
+        if (!lines_.header() || header_.kind == RecordKind::alignments) header_.kind = RecordKind::hsps;
+        return nullptr;
     }
 
     /// A warning only, as a file with more records, or fewer, may serve just as well.
     void compare(const Genome* supplied, const std::string& digest, std::string_view flag,
                  const Warn& warn) const {
-        if (supplied != nullptr && !digest.empty() &&
-            split_words(genome_digest(*supplied)) != split_words(digest)) {
+        if (supplied != nullptr && supplied->has_bases() && !digest.empty() &&
+            split_words(genome_digest(*supplied)) != split_words(digest))
             warn(fmt::format("{}: the records were made from other sequences than those of {}", file_->name(),
                              flag));
-        }
     }
 
-    template <class Record>
-    std::vector<Record> read_batch(std::optional<Record> (*read_one)(RecordLines&), std::size_t size) {
+    template <class Record, class Parser>
+    std::vector<Record> read_batch(const Parser& read_one) {
+        constexpr std::uint64_t batch_bytes = 1 << 18;
         std::vector<Record> batch;
-        while (batch.size() < size) {
-            std::optional<Record> record = read_one(lines_);
+        for (const std::uint64_t end = file_->bytes_consumed() + batch_bytes;
+             batch.empty() || file_->bytes_consumed() < end;) {
+            std::optional<Record> record = read_one();
             if (!record) break;
             batch.push_back(std::move(*record));
         }
@@ -82,6 +111,8 @@ private:
 
     std::unique_ptr<InputFile> file_;
     RecordLines lines_;
+    std::unique_ptr<TextInput> input_;
+    AlignmentParser parser_;
 };
 
 }  // namespace

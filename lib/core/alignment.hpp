@@ -47,6 +47,18 @@ struct SpanLetters {
     }
 };
 
+/// What some formats say of an alignment as a whole. A piece of it has none of this.
+struct Remarks {
+    std::string id;                   // a chain's
+    std::optional<Position> matches;  // as stated, for when there are no letters to count
+    Position min_intron = 0;  // of a transcript: its gaps in the target that are this long are introns
+    std::optional<Strand> gene_strand;  // in the target
+
+    bool is_transcript() const { return min_intron > 0; }
+    bool is_intron(Position target_gap) const { return is_transcript() && target_gap >= min_intron; }
+    bool operator==(const Remarks&) const = default;
+};
+
 /// Between two blocks lie the unaligned bases of the target, then those of the query: a gap each.
 struct Alignment {
     Pairing pairing;
@@ -54,6 +66,7 @@ struct Alignment {
     std::vector<Block> blocks;  // at least one, in order, none empty and no two that could be one
     bool inner = false;         // found between two stronger alignments
     std::shared_ptr<const SpanLetters> carried;  // where the genomes have no bases
+    Remarks remarks;
 
     Point begin() const { return blocks.front().begin(); }
     Point end() const { return blocks.back().end(); }

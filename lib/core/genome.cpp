@@ -5,6 +5,7 @@
 #include <cassert>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 #include "lib/core/error.hpp"
 #include "lib/core/letters.hpp"
@@ -36,7 +37,17 @@ constexpr auto letter_fields = [] {
 
 Genome Genome::of_names() {
     Genome genome;
-    genome.has_bases_ = false;
+    genome.has_bases_ = genome.is_complete_ = false;
+    return genome;
+}
+
+Genome Genome::borrowing(std::vector<Record> records, std::span<const Planes> words,
+                         std::shared_ptr<const void> owner) {
+    Genome genome;
+    genome.records_ = std::move(records);
+    for (RecordId id = 0; id < genome.size(); ++id) genome.ids_.emplace(genome[id].name, id);
+    genome.borrowed_ = words;
+    genome.owner_ = std::move(owner);
     return genome;
 }
 
@@ -135,6 +146,8 @@ void Genome::append_packed(std::span<const Planes> words, Position count,
 }
 
 void Genome::unmask() {
+    if (!has_bases_) return;
+    if (const auto owner = std::exchange(owner_, nullptr)) words_.assign(borrowed_.begin(), borrowed_.end());
     for (Record& record : records_) {
         Planes* words = &words_[guard_words + record.offset / bases_per_word];
         const auto clear = [&](Interval span) {
@@ -159,6 +172,7 @@ void Genome::unmask() {
 }
 
 Genome Genome::reversed() const {
+    if (!has_bases_) return *this;
     Genome result;
     for (RecordId id = 0; id < size(); ++id) {
         result.add_record(records_[id].name);
@@ -194,15 +208,15 @@ Position Genome::total_length() const {
 
 Position Genome::unmasked_length() const {
     Position total = 0;
-    for (const Planes& word : words_) total += std::popcount(~word.masked);
+    for (const Planes& word : all_words()) total += std::popcount(~word.masked);
     return total;
 }
 
 std::span<const Planes> Genome::words(RecordId id) const {
     assert(has_bases_);
     const Record& record = records_[id];
-    return std::span(words_).subspan(guard_words + record.offset / bases_per_word,
-                                     round_up(record.length, bases_per_word) / bases_per_word);
+    return all_words().subspan(guard_words + record.offset / bases_per_word,
+                               round_up(record.length, bases_per_word) / bases_per_word);
 }
 
 SequenceView Genome::view(RecordId id, Strand strand) const {
@@ -214,7 +228,7 @@ Position Genome::joined_length() const {
 }
 
 SequenceView Genome::joined(Strand strand) const {
-    return {&words_[guard_words], joined_length(), {}, strand};
+    return {&all_words()[guard_words], joined_length(), {}, strand};
 }
 
 RecordId Genome::record_at(Position joined_position) const {

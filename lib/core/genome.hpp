@@ -18,6 +18,8 @@ inline constexpr Position unknown_length = -1;
 /// be a bare list of names, for records that were stored without their sequences.
 class Genome {
 public:
+    static constexpr Position guard_words = 2;  // at each end, so that windows can overhang
+
     struct Record {
         std::string name;
         Position length = 0;
@@ -26,8 +28,11 @@ public:
         std::uint32_t declared_checksum = 0;  // of bases that are not held
     };
 
-    /// An empty list, for `declare_record`.
+    /// An empty list that `declare_record` adds to as alignments name their sequences.
     static Genome of_names();
+    /// Over words that are held elsewhere, as `all_words` gave them. It cannot be changed.
+    static Genome borrowing(std::vector<Record> records, std::span<const Planes> words,
+                            std::shared_ptr<const void> owner);
 
     /// Starts the record that the `append` functions add to. The name must be new.
     RecordId add_record(std::string name);
@@ -44,6 +49,8 @@ public:
     Genome reversed() const;
 
     bool has_bases() const { return has_bases_; }
+    /// False if it may gain names.
+    bool is_complete() const { return is_complete_; }
     RecordId size() const { return static_cast<RecordId>(records_.size()); }
     const Record& operator[](RecordId id) const { return records_[id]; }
     auto begin() const { return records_.begin(); }
@@ -55,7 +62,8 @@ public:
 
     Position total_length() const;
     Position unmasked_length() const;
-    std::size_t packed_bytes() const { return words_.size() * sizeof(Planes); }
+    std::size_t packed_bytes() const { return all_words().size_bytes(); }
+    std::span<const Planes> all_words() const { return owner_ ? borrowed_ : std::span(words_); }
 
     SequenceView view(RecordId id, Strand strand = Strand::forward) const;
     std::span<const Planes> words(RecordId id) const;
@@ -71,8 +79,6 @@ private:
         std::size_t operator()(std::string_view name) const { return std::hash<std::string_view>{}(name); }
     };
 
-    static constexpr Position guard_words = 2;  // at each end, so that windows can overhang
-
     Position joined_length() const;
     Planes* words_of_last_record(Position new_length);
     void add_ambiguous(LetterRun run);
@@ -80,7 +86,10 @@ private:
     std::vector<Record> records_;
     std::unordered_map<std::string, RecordId, NameHash, std::equal_to<>> ids_;
     std::vector<Planes> words_ = std::vector<Planes>(2 * guard_words);
+    std::span<const Planes> borrowed_;
+    std::shared_ptr<const void> owner_;
     bool has_bases_ = true;
+    bool is_complete_ = true;
 };
 
 /// Which record and strand of each genome a hit, HSP or alignment lies on. The target is always forward.

@@ -69,6 +69,23 @@ std::vector<Alignment> maximal_pieces(const Alignment& alignment, const Alignmen
     return pieces;
 }
 
+std::vector<Alignment> split_at_gaps(Alignment alignment, Position max_gap, const AlignmentScorer& scorer,
+                                     const GenomePair& genomes) {
+    std::vector<Alignment> pieces;
+    for (const Block& block : alignment.blocks) {
+        const Point from = pieces.empty() ? block.begin() : pieces.back().end();
+        const Point gap{block.target - from.target, block.query - from.query};
+        if (pieces.empty() || std::max(gap.target, gap.query) > max_gap ||
+            std::min(gap.target, gap.query) > 0)
+            pieces.push_back(
+                {.pairing = alignment.pairing, .inner = alignment.inner, .carried = alignment.carried});
+        pieces.back().blocks.push_back(block);
+    }
+    if (pieces.size() == 1) return {std::move(alignment)};
+    for (Alignment& piece : pieces) piece.score = scorer.score(piece.blocks, *letters_of(piece, genomes));
+    return pieces;
+}
+
 void mirror(Alignment& alignment, Point lengths) {
     const auto other_side = [&](Point vertex) {
         return Point{lengths.target - vertex.target, lengths.query - vertex.query};
@@ -78,6 +95,7 @@ void mirror(Alignment& alignment, Point lengths) {
             other_side(alignment.end()), reverse_complement(letters->target_at(alignment.target_span())),
             reverse_complement(letters->query_at(alignment.query_span()))});
     }
+    if (auto& strand = alignment.remarks.gene_strand) strand = opposite(*strand);
     std::ranges::reverse(alignment.blocks);
     for (Block& block : alignment.blocks) {
         const Point begin = other_side(block.end());
@@ -96,6 +114,7 @@ Alignment swapped(Alignment alignment, const GenomePair& genomes) {
                         std::string(letters->query_at(alignment.query_span())),
                         std::string(letters->target_at(alignment.target_span()))});
     }
+    alignment.remarks = {alignment.remarks.id, alignment.remarks.matches};
     std::swap(alignment.pairing.target, alignment.pairing.query);
     for (Block& block : alignment.blocks) std::swap(block.target, block.query);
     return alignment;

@@ -18,6 +18,11 @@ Alignment piece_of(const Alignment& whole, std::vector<Block> blocks, const Alig
 std::vector<Alignment> maximal_pieces(const Alignment& alignment, const AlignmentScorer& scorer,
                                       const SpanLetters& letters, Score min_score);
 
+/// The pieces between the gaps that are longer than `max_gap`, or in both sequences at once, each with its
+/// score. An alignment with no such gap stays as it is.
+std::vector<Alignment> split_at_gaps(Alignment alignment, Position max_gap, const AlignmentScorer& scorer,
+                                     const GenomePair& genomes);
+
 /// Counts both sequences along their other strands. The pairing is left as it is.
 void mirror(Alignment& alignment, Point lengths);
 

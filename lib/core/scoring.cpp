@@ -7,7 +7,8 @@ namespace orthoweave {
 LetterScores::LetterScores(const Scoring& scoring) {
     const auto score = [&](char target, char query) {
         if (target == 'X' || query == 'X') return scoring.barred;
-        if (base_code(target) == not_a_base || base_code(query) == not_a_base) return scoring.ambiguous;
+        if (base_code(target) == not_a_base || base_code(query) == not_a_base)
+            return target == query ? scoring.same_ambiguous : scoring.ambiguous;
         return scoring.matrix[base_code(target)][base_code(query)];
     };
     for (char target = 'A'; target <= 'Z'; ++target) {

@@ -25,8 +25,10 @@ struct Scoring {
     Matrix matrix = hoxd70;
     Score gap_open = 400;  // a gap of k bases costs gap_open + k * gap_extend
     Score gap_extend = 30;
-    Score ambiguous = -100;  // N and IUPAC letters in a gapped alignment
-    Score barred = -1000;    // X anywhere; every masked or ambiguous letter in a gap-free extension
+    Score ambiguous = -100;          // N and IUPAC letters in a gapped alignment
+    Score same_ambiguous = -100;     // such a letter against itself
+    bool ambiguous_in_hsps = false;  // score them so in a gap-free extension too
+    Score barred = -1000;            // X anywhere; every masked or ambiguous letter in a gap-free extension
 
     Score gap_cost(Position length) const { return length == 0 ? 0 : gap_open + length * gap_extend; }
     bool operator==(const Scoring&) const = default;

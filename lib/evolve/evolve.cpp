@@ -40,6 +40,7 @@ struct EvolvedPiece {
     Stretch query;
     std::vector<Block> blocks;
     Placement in_query{};
+    Stretch copy{};
 };
 
 }  // namespace
@@ -66,12 +67,17 @@ SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, 
         in_query.inherited = std::vector<Block>();
         pieces.push_back({append_stretch(in_target, Strand::forward, *target, pair.target_repeats),
                           std::move(in_query), std::move(blocks)});
+        if (piece.duplicated) pieces.back().copy = query_lineage.descend(ancestor, random);
         context.progress(static_cast<double>(done += piece.length) / static_cast<double>(options.length));
     }
 
-    for (const std::vector<std::size_t>& order : plan.query_records) {
+    for (const auto& order : plan.query_records) {
         query->add_record(fmt::format("query{}", query->size() + 1));
-        for (const std::size_t index : order) {
+        for (const auto& [index, is_copy] : order) {
+            if (is_copy) {
+                append_stretch(pieces[index].copy, Strand::forward, *query, pair.query_repeats);
+                continue;
+            }
             const Stretch stretch = std::move(pieces[index].query);
             pieces[index].in_query =
                 append_stretch(stretch, plan.pieces[index].strand_in_query, *query, pair.query_repeats);

@@ -19,6 +19,7 @@ struct EvolveOptions {
     double indel_length = 4;  // the mean of a geometric distribution
     Position inversions = 0;
     Position translocations = 0;
+    Position duplications = 0;
     Position rearrangement_length = 10'000;  // the mean
     double repeat_share = 0;                 // of the ancestor
     double young_repeat_share = 0;           // bases inserted on each branch, for each ancestral base

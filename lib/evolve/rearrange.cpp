@@ -7,12 +7,13 @@
 namespace orthoweave {
 namespace {
 
-enum class Event { inversion, departure, arrival };
+enum class Event { inversion, departure, duplication, arrival };
 
 std::vector<Event> shuffled_events(const EvolveOptions& options, Random& random) {
     std::vector<Event> events(options.inversions, Event::inversion);
     events.insert(events.end(), options.translocations, Event::departure);
-    events.insert(events.end(), options.translocations, Event::arrival);
+    events.insert(events.end(), options.duplications, Event::duplication);
+    events.insert(events.end(), options.translocations + options.duplications, Event::arrival);
     for (Position i = std::ssize(events); i > 1; --i) std::swap(events[i - 1], events[random.below(i)]);
     return events;
 }
@@ -23,7 +24,8 @@ Rearrangement plan_rearrangement(const EvolveOptions& options, Random& random) {
     // Each event has a slot of its own, with untouched sequence at both ends.
     constexpr Position min_slot = 4;
     const Position slots_per_record =
-        round_up(options.inversions + 2 * options.translocations, options.records) / options.records;
+        round_up(options.inversions + 2 * (options.translocations + options.duplications), options.records) /
+        options.records;
     if (options.length / options.records < std::max<Position>(1, min_slot * slots_per_record)) {
         throw UsageError(
             fmt::format("{} bases are too few for that many records and rearrangements", options.length));
@@ -32,13 +34,13 @@ Rearrangement plan_rearrangement(const EvolveOptions& options, Random& random) {
 
     Rearrangement plan;
     plan.query_records.resize(options.records);
-    std::vector<std::size_t> departed;
+    std::vector<Rearrangement::Use> departed;
     std::vector<std::pair<RecordId, std::size_t>> arrivals;
     for (RecordId record = 0; record < options.records; ++record) {
-        std::vector<std::size_t>& order = plan.query_records[record];
-        const auto add_piece = [&](Position length, std::vector<std::size_t>& list,
+        std::vector<Rearrangement::Use>& order = plan.query_records[record];
+        const auto add_piece = [&](Position length, std::vector<Rearrangement::Use>& list,
                                    Strand strand = Strand::forward) {
-            list.push_back(plan.pieces.size());
+            list.push_back({plan.pieces.size()});
             plan.pieces.push_back({record, length, strand});
         };
         const Position length =
@@ -54,9 +56,14 @@ Rearrangement plan_rearrangement(const EvolveOptions& options, Random& random) {
             done = begin + size;
             if (events[index] == Event::inversion) add_piece(size, order, Strand::reverse);
             if (events[index] == Event::departure) add_piece(size, departed);
+            if (events[index] == Event::duplication) {
+                departed.push_back({plan.pieces.size(), true});
+                add_piece(size, order);
+                plan.pieces.back().duplicated = true;
+            }
             if (events[index] == Event::arrival) {
                 arrivals.emplace_back(record, order.size());
-                order.push_back(0);
+                order.emplace_back();
             }
         }
         add_piece(length - done, order);

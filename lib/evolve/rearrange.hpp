@@ -11,10 +11,15 @@ struct Rearrangement {
         RecordId record;
         Position length;
         Strand strand_in_query = Strand::forward;
+        bool duplicated = false;
+    };
+    struct Use {
+        std::size_t piece;
+        bool is_copy = false;
     };
 
     std::vector<Piece> pieces;
-    std::vector<std::vector<std::size_t>> query_records;  // the pieces of each, in order
+    std::vector<std::vector<Use>> query_records;  // the pieces of each, in order
 };
 
 /// No two events overlap, and none spans two records.

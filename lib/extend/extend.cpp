@@ -55,6 +55,24 @@ public:
 
 private:
     std::optional<Segment> extend(const Segment& hit) {
+        if (options_.growth == HitGrowth::none) return hit;
+        return options_.growth == HitGrowth::exact ? extend_exactly(hit) : extend_with_drop(hit);
+    }
+
+    std::optional<Segment> extend_exactly(const Segment& hit) {
+        const SequencePair pair = genomes_.views(hit.pairing);
+        const Point end = hit.block.end();
+        if (long_segments_.contains(hit.pairing, end)) return std::nullopt;
+        const Position left = identical_bases(pair, end, Direction::left);
+        if (left < hit.block.length) return std::nullopt;
+        const Block block{end.target - left, end.query - left,
+                          left + identical_bases(pair, end, Direction::right)};
+        if (block.length >= long_scan) long_segments_.add(hit.pairing, block);
+        if (block.length < options_.min_score) return std::nullopt;
+        return Segment{hit.pairing, block, block.length};
+    }
+
+    std::optional<Segment> extend_with_drop(const Segment& hit) {
         const SequencePair pair = genomes_.views(hit.pairing);
         const Point from = hit.block.end();
         auto left = extender_.scan(pair, from, Direction::left, long_scan);

@@ -7,7 +7,14 @@
 
 namespace orthoweave {
 
+enum class HitGrowth {
+    x_drop,
+    exact,  // to the run of identical bases that holds the whole hit, in either case; the score is its length
+    none,   // the hit is the HSP
+};
+
 struct ExtendOptions {
+    HitGrowth growth = HitGrowth::x_drop;
     Score x_drop = 910;      // stop this far below the best score seen
     Score min_score = 3000;  // weaker segments are discarded, after the entropy adjustment
     Entropy entropy = Entropy::lastz;

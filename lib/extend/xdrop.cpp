@@ -1,13 +1,32 @@
 #include "lib/extend/xdrop.hpp"
 
-namespace orthoweave {
+#include "lib/core/letters.hpp"
 
-XDropExtender::XDropExtender(const Scoring& scoring, Score x_drop) : x_drop_(x_drop) {
+namespace orthoweave {
+namespace {
+
+Position room_from(const SequencePair& pair, Point from, Direction direction) {
+    if (direction == Direction::left) return std::min(from.target, from.query);
+    return std::min(pair.target.length() - from.target, pair.query.length() - from.query);
+}
+
+}  // namespace
+
+XDropExtender::XDropExtender(const Scoring& scoring, Score x_drop) : scoring_(scoring), x_drop_(x_drop) {
     column_scores_.fill(scoring.barred);
     for (std::size_t pair = 0; pair < 16; ++pair) column_scores_[pair] = scoring.matrix[pair / 4][pair % 4];
 }
 
-template <Direction Way>
+Score XDropExtender::masked_score(const SequencePair& pair, Point column) const {
+    char target = 0;
+    char query = 0;
+    pair.target.copy_letters({column.target, column.target + 1}, &target);
+    pair.query.copy_letters({column.query, column.query + 1}, &query);
+    if (is_lower(target) || is_lower(query) || target == 'X' || query == 'X') return scoring_.barred;
+    return target == query ? scoring_.same_ambiguous : scoring_.ambiguous;
+}
+
+template <Direction Way, bool LooksAtLetters>
 XDropExtender::Scan XDropExtender::scan_columns(const SequencePair& pair, Point from,
                                                 Position columns) const {
     constexpr bool right = Way == Direction::right;
@@ -26,7 +45,10 @@ XDropExtender::Scan XDropExtender::scan_columns(const SequencePair& pair, Point 
                                   spread(target.masked | query.masked) << 4;
             if (!right) codes = __builtin_bswap64(codes);
             for (const Position end = std::min(done + 8, columns); done < end; codes >>= 8) {
-                sum += column_scores_[codes & 31];
+                const Position at = right ? done : -done - 1;
+                sum += LooksAtLetters && (codes & 16) != 0
+                           ? masked_score(pair, {from.target + at, from.query + at})
+                           : column_scores_[codes & 31];
                 ++done;
                 best.length = sum > best.score ? done : best.length;
                 best.score = std::max(best.score, sum);
@@ -41,12 +63,16 @@ XDropExtender::Scan XDropExtender::scan_columns(const SequencePair& pair, Point 
 XDropExtender::Scan XDropExtender::scan(const SequencePair& pair, Point from, Direction direction,
                                         Position max_columns) const {
     const bool right = direction == Direction::right;
-    const Position room = right
-                              ? std::min(pair.target.length() - from.target, pair.query.length() - from.query)
-                              : std::min(from.target, from.query);
+    const Position room = room_from(pair, from, direction);
     const Position columns = std::min(room, max_columns);
-    Scan result = right ? scan_columns<Direction::right>(pair, from, columns)
-                        : scan_columns<Direction::left>(pair, from, columns);
+    Scan result;
+    if (scoring_.ambiguous_in_hsps) {
+        result = right ? scan_columns<Direction::right, true>(pair, from, columns)
+                       : scan_columns<Direction::left, true>(pair, from, columns);
+    } else {
+        result = right ? scan_columns<Direction::right, false>(pair, from, columns)
+                       : scan_columns<Direction::left, false>(pair, from, columns);
+    }
     result.cut_short = result.cut_short && columns < room;
     return result;
 }
@@ -59,6 +85,26 @@ XDropExtender::Extension XDropExtender::settle(const SequencePair& pair, Point b
         if (back.length == out.length) return {block, out.score};
         begin = {block.end().target - back.length, block.end().query - back.length};
     }
+}
+
+Position identical_bases(const SequencePair& pair, Point from, Direction direction) {
+    constexpr Position piece = 32;
+    const bool right = direction == Direction::right;
+    const Position room = room_from(pair, from, direction);
+    std::array<char, piece> target{};
+    std::array<char, piece> query{};
+    for (Position done = 0; done < room; done += piece) {
+        const Position count = std::min(piece, room - done);
+        const Interval span = shifted({0, count}, right ? done : -done - count);
+        pair.target.copy_letters(shifted(span, from.target), target.data());
+        pair.query.copy_letters(shifted(span, from.query), query.data());
+        for (Position i = 0; i < count; ++i) {
+            const Position at = right ? i : count - 1 - i;
+            if (base_code(target[at]) != base_code(query[at]) || base_code(target[at]) == not_a_base)
+                return done + i;
+        }
+    }
+    return room;
 }
 
 }  // namespace orthoweave

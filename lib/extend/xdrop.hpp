@@ -32,11 +32,16 @@ public:
     Extension settle(const SequencePair& pair, Point begin) const;
 
 private:
-    template <Direction Way>
+    Score masked_score(const SequencePair& pair, Point column) const;
+    template <Direction Way, bool LooksAtLetters>
     Scan scan_columns(const SequencePair& pair, Point from, Position columns) const;
 
     std::array<Score, 32> column_scores_{};  // by masked << 4 | target code << 2 | query code
+    Scoring scoring_;
     Score x_drop_;
 };
+
+/// How many pairs of the same plain base, in either case, follow a vertex.
+Position identical_bases(const SequencePair& pair, Point from, Direction direction);
 
 }  // namespace orthoweave

@@ -3,10 +3,10 @@
 #include <map>
 #include <tuple>
 
+#include "lib/core/depth.hpp"
 #include "lib/core/parallel.hpp"
 #include "lib/core/reshape.hpp"
 #include "lib/gapped/anchor.hpp"
-#include "lib/gapped/depth.hpp"
 
 namespace orthoweave {
 namespace {
@@ -178,7 +178,8 @@ private:
                                                  .origin = attempt.anchor->vertex,
                                                  .bounds = sequences.whole(),
                                                  .walls = &attempt.plot->walls,
-                                                 .wall_count = attempt.walls_seen});
+                                                 .wall_count = attempt.walls_seen,
+                                                 .to_bounds = options_.to_ends});
     }
 
     void decide(Attempt& attempt, int worker) {

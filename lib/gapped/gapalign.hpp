@@ -11,6 +11,7 @@ struct GappedOptions {
     Score min_score = 3000;   // weaker alignments are discarded, and bound no later one
     Position max_depth = 50;  // start no alignment on a target base that this many span; 0 for no limit
     bool self = false;        // the query is the target: keep to one side of each axis of symmetry
+    bool to_ends = false;  // an extension that reaches the end of a sequence is not trimmed back to its best
 };
 
 /// What the limit on depth left out.

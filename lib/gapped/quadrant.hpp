@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "lib/core/letters.hpp"
 #include "lib/gapped/band_kernels.hpp"
 #include "lib/gapped/ydrop.hpp"
 
@@ -19,6 +20,8 @@ struct SweepArea {
 class Quadrant {
 public:
     void reset(const ExtensionTask& task);
+    /// The bases up to the bounds.
+    Point room() const { return room_; }
 
     struct Letters {
         BandLetters target;

@@ -14,8 +14,9 @@ namespace orthoweave {
 namespace {
 
 bool fits_16_bits(const Scoring& scoring, Score y_drop) {
-    Score largest = std::max(std::abs(scoring.ambiguous), std::abs(scoring.barred));
-    Score highest = std::max({Score{0}, scoring.ambiguous, scoring.barred});
+    Score largest =
+        std::max({std::abs(scoring.ambiguous), std::abs(scoring.same_ambiguous), std::abs(scoring.barred)});
+    Score highest = std::max({Score{0}, scoring.ambiguous, scoring.same_ambiguous, scoring.barred});
     for (const auto& row : scoring.matrix) {
         largest = std::max(largest, std::abs(std::ranges::min(row)));
         highest = std::max(highest, std::ranges::max(row));
@@ -40,12 +41,14 @@ public:
         start();
         Position best_sweep = -1;
         Score best = 0;
+        std::optional<BoundEnd> at_bound;
         for (bool alive = true; alive;) {
             if (recent_.bytes() > trace_budget_) {
                 milestones_.push_copy_of_back(recent_);
                 restart_from_last_milestone();
             }
             const Position antidiagonal = recent_.back().antidiagonal;
+            if (task.to_bounds) look_at_bounds(best, at_bound);
             const Score reached = advance(alive);
             if (reached >= best) {
                 best = reached;
@@ -54,7 +57,13 @@ public:
         }
 
         GappedExtension extension{best, {}, quadrant_.to_sequences(explored_)};
-        if (best_sweep >= 0) extension.blocks = trace_back(find_end(best_sweep, best));
+        if (at_bound) {
+            const Point last = at_bound->before.vertex();
+            extension.score = at_bound->score;
+            extension.blocks = trace_back(at_bound->before, {{last.target, last.query, 1}});
+        } else if (best_sweep >= 0) {
+            extension.blocks = trace_back(find_end(best_sweep, best), {});
+        }
         for (Block& block : extension.blocks) block = quadrant_.to_sequences(block);
         if (task.direction == Direction::right) std::ranges::reverse(extension.blocks);
         return extension;
@@ -71,6 +80,12 @@ private:
         Score score;
 
         Point vertex() const { return {(antidiagonal + 1) / 2 + column, antidiagonal / 2 - column}; }
+    };
+
+    /// A path whose last pair holds the last base of a sequence.
+    struct BoundEnd {
+        Cursor before;
+        Score score;
     };
 
     void start() {
@@ -177,6 +192,31 @@ private:
         return scores.letters(target.letters[x + (step + 1) / 2], query.letters[x - step / 2]);
     }
 
+    /// Improves `found` with the paths that reach a bound in the next sweep.
+    void look_at_bounds(Score best, std::optional<BoundEnd>& found) {
+        const Checkpoint from = recent_.back();
+        const Interval columns = widened(from.columns, sweep_reach);
+        const Point room = quadrant_.room();
+        const Position half = from.antidiagonal / 2 + sweep_reach;
+        if (half + columns.end < room.target && half - columns.begin < room.query) return;
+        const Sweep<Lane> sweep = prepare(from, columns, true);
+        run_sweep(sweep);
+        for (int step = 1; step <= sweep_steps; ++step) {
+            const Position antidiagonal = from.antidiagonal + step;
+            for (const Position column :
+                 {room.target - (antidiagonal + 1) / 2, antidiagonal / 2 - room.query}) {
+                if (!columns.contains(column)) continue;
+                const Position x = column - columns.begin;
+                const Score before = from.base + sweep.rows.best(step - 2)[x] - bonus_at(step - 2);
+                const Score score = before + substitution_score(scores_, sweep.target, sweep.query, step, x);
+                const bool on_wall = from.base + sweep.rows.best(step)[x] - bonus_at(step) < score;
+                if (std::min(before, score) >= best - y_drop_ && !on_wall &&
+                    (!found || score >= found->score))
+                    found = {{antidiagonal - 2, column, State::best, before}, score};
+            }
+        }
+    }
+
     /// Blocks are found last first.
     static void prepend_pairs(std::vector<Block>& blocks, Point end, Position count) {
         if (blocks.empty() || blocks.back().begin() != end) blocks.push_back({end.target, end.query, 0});
@@ -236,8 +276,7 @@ private:
         }
     }
 
-    std::vector<Block> trace_back(Cursor cursor) {
-        std::vector<Block> blocks;
+    std::vector<Block> trace_back(Cursor cursor, std::vector<Block> blocks) {
         while (cursor.antidiagonal > 0) {
             const Checkpoint from = checkpoint_at((cursor.antidiagonal - 1) / sweep_steps * sweep_steps);
             if (!skip_gapless_sweep(from, cursor, blocks)) walk_sweep(from, cursor, blocks);

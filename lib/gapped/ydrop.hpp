@@ -15,6 +15,7 @@ struct ExtensionTask {
     Rectangle bounds;
     const Walls* walls = nullptr;
     std::size_t wall_count = 0;  // paths added later are ignored
+    bool to_bounds = false;      // if a live path reaches a bound, end there and not at the best score
 };
 
 /// A box of the dot plot that is square to its diagonals.

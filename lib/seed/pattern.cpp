@@ -80,4 +80,6 @@ WordLayout::WordLayout(const SeedPattern& pattern, int transitions)
     }
 }
 
+std::string SeedPattern::digits() const { return spelled_out(text()); }
+
 }  // namespace orthoweave

@@ -24,6 +24,8 @@ public:
     int span() const { return 64 - std::countl_zero(care_); }
     int weight() const { return std::popcount(care_); }
     std::string text() const;
+    /// As 0s and 1s.
+    std::string digits() const;
 
     bool operator==(const SeedPattern&) const = default;
 

@@ -125,6 +125,7 @@ void lift_alignments(const GenomePair& genomes, const Lift& target_lift, const L
                             parts.size() > 1 ? scorer.score(part.blocks, *letters) : alignment.score,
                             std::move(part.blocks),
                             alignment.inner};
+            if (parts.size() == 1) piece.remarks = alignment.remarks;
             const Rectangle source{piece.target_span(), piece.query_span()};
             shift(piece.blocks, part.shift);
             if (carries) {

@@ -29,8 +29,8 @@ def run_pipe(commands: list[list[str]], output: Path) -> tuple[list[Usage], floa
     with output.open("wb") as sink:
         for command in commands:
             source = processes[-1].stdout if processes else None
-            last = command is commands[-1]
-            processes.append(subprocess.Popen(command, stdin=source, stdout=sink if last else subprocess.PIPE))
+            out = sink.fileno() if command is commands[-1] else subprocess.PIPE
+            processes.append(subprocess.Popen(command, stdin=source, stdout=out))
             if source:
                 source.close()
     usages = []

@@ -32,7 +32,7 @@ TEST(ScoreFile, ReadsTheFormOfLastzWithLabelsInAnyOrder) {
         "10\r\nT=4\r\ny_drop = 77\r\n"
         "  T G C A\r\nC -5 -6 7 -8\r\nA -1 -2 -3 4\r\nG -9 10 -11 -12\r\nT 13 -14 -15 -16");
     const Matrix matrix{{{4, -3, -2, -1}, {-8, 7, -6, -5}, {-12, -11, 10, -9}, {-16, -15, -14, 13}}};
-    EXPECT_EQ(parameters.scoring, (Scoring{matrix, 10, 30, -50, -900}));
+    EXPECT_EQ(parameters.scoring, (Scoring{matrix, 10, 30, -50, -50, false, -900}));
     EXPECT_EQ(parameters.seed.pattern.text(), "14of22");
     EXPECT_EQ(parameters.seed.transitions, 0);
     EXPECT_EQ(parameters.gapped.y_drop, 77);

@@ -3,55 +3,12 @@
 
 #include "formats/records.hpp"
 #include "lib/core/letters.hpp"
-#include "tests/unit/support.hpp"
+#include "tests/unit/record_file.hpp"
 
 namespace orthoweave::test {
 namespace {
 
 using testing::HasSubstr;
-
-class RecordFile : public testing::Test {
-protected:
-    template <class Record>
-    std::string write(const std::string& name, const WriteRequest& request,
-                      const std::vector<Record>& records) {
-        OutputFile file(folder.path(name));
-        const auto writer = format_of_path(name)->open(file, request);
-        writer->write(std::span<const Record>(records));
-        writer->finish();
-        file.commit();
-        return folder.read(name);
-    }
-
-    RecordReader& open(const std::string& bytes, RecordKind kind, const GenomePair& supplied = {}) {
-        reader = open_records(folder.write("in", bytes),
-                              {.kind = kind, .supply = [&](const Header&) { return supplied; }});
-        return *reader;
-    }
-    std::vector<Alignment> read_alignments(const std::string& bytes, const GenomePair& supplied = {}) {
-        open(bytes, RecordKind::alignments, supplied);
-        return read_all<Alignment>([&] { return reader->read_alignments(); });
-    }
-    std::string error(const std::string& bytes, const GenomePair& supplied = {}) {
-        return error_of([&] { read_alignments(bytes, supplied); });
-    }
-
-    static GenomePair random_genomes(Random& random, Position length = 300) {
-        const auto record = [&] {
-            return blemished(random_bases(1 + random.below(length), random), 4, random);
-        };
-        return pair_of({record(), record()}, {record(), record(), record()});
-    }
-    static std::vector<Alignment> random_alignments(const GenomePair& genomes, Position count,
-                                                    Random& random) {
-        std::vector<Alignment> alignments(count);
-        for (Alignment& alignment : alignments) alignment = random_alignment(genomes, random);
-        return alignments;
-    }
-
-    ScratchFolder folder;
-    std::unique_ptr<RecordReader> reader;
-};
 
 TEST_F(RecordFile, AStreamGivesBackItsHeaderSequencesAndAlignments) {
     check_property(30, [&] {
@@ -164,10 +121,9 @@ TEST_F(RecordFile, TextErrorsNameTheLineAndTheCause) {
     EXPECT_THAT(error("t0 1 3 q0 1 4 + 9\n", genomes), HasSubstr("3 target bases and 4 query bases"));
     EXPECT_THAT(error("t9 1 4 q0 1 4 + 9\n", genomes), HasSubstr("'t9' is not in --target"));
     EXPECT_THAT(error("t0 1 4 q0 1 4 ? 9\n", genomes), HasSubstr("the strand is '?'"));
-    EXPECT_THAT(error("0 t0 1 4 q0 1 4 + 9\nACGT\nAC-T\n", genomes),
-                HasSubstr("in:3: the axt row has 3 bases"));
+    EXPECT_THAT(error("0 t0 1 4 q0 1 4 + 9\nACGT\nAC-T\n", genomes), HasSubstr("in:3: the row has 3 bases"));
     EXPECT_THAT(error("0 t0 1 4 q0 1 4 + 9\nACGT\nACCT\n", genomes), HasSubstr("do not spell"));
-    EXPECT_THAT(error(">t0\nACGT\n"), HasSubstr("found FASTA"));
+    EXPECT_THAT(error(">t0\nACGT\n"), HasSubstr("found sequences"));
 }
 
 }  // namespace

@@ -1,28 +1,33 @@
 #include "lib/core/error.hpp"
 #include "tools/alnplot/dot_plot.hpp"
 #include "tools/alnplot/identity_plot.hpp"
+#include "tools/alnplot/synteny_plot.hpp"
 #include "tools/common/tool.hpp"
 
 using namespace orthoweave;
 
 namespace {
 
-enum class PlotType { dot, pip };
+enum class PlotType { dot, pip, synteny };
 
 }  // namespace
 
 int main(int argc, char** argv) {
-    Tool tool({"alnplot", "Draw alignments as SVG: a dot plot, or percent identity along the target.",
-               "alnplot best.axt --type pip --region chr16:1-200000 --genes refseq.bed --repeats human.out "
-               "-o pip.svg"});
+    Tool tool(
+        {"alnplot",
+         "Draw alignments as SVG: a dot plot, percent identity along the target, or the synteny of a net.",
+         "alnplot best.axt --type pip --region chr16:1-200000 --genes refseq.bed --repeats human.out "
+         "-o pip.svg"});
     PlotOptions options;
     std::optional<PlotType> type;
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Plot");
-    command_line.option(
-        "--type", "NAME", "dot or pip [pip if there are tracks, else dot]", [&](const std::string& name) {
-            type = static_cast<PlotType>(choice_value(name, std::array<std::string_view, 2>{"dot", "pip"}));
-        });
+    command_line.option("--type", "NAME",
+                        "dot, pip or synteny [synteny for a net, pip with tracks, else dot]",
+                        [&](const std::string& name) {
+                            type = static_cast<PlotType>(
+                                choice_value(name, std::array<std::string_view, 3>{"dot", "pip", "synteny"}));
+                        });
     command_line.option("--region", "NAME[:A-B]", "Show only this of the target",
                         [&](const std::string& text) { options.target_region = NamedRange(text); });
     command_line.option("--query-region", "NAME[:A-B]", "In a dot plot, show only this of the query",
@@ -41,12 +46,22 @@ int main(int argc, char** argv) {
 
     return tool.run(argc, argv, [&] {
         const bool has_tracks = !options.genes_path.empty() || !options.repeats_path.empty();
-        const PlotType chosen = type.value_or(has_tracks ? PlotType::pip : PlotType::dot);
+        RecordReader& reader = tool.open_input(RecordKind::alignments, Tool::Needs::names_or_net);
+        const GenomePair genomes = reader.genomes();
+        const std::optional<Net> net = reader.read_net();
+        const PlotType chosen = type.value_or(net          ? PlotType::synteny
+                                              : has_tracks ? PlotType::pip
+                                                           : PlotType::dot);
         if (chosen != PlotType::pip && has_tracks)
             throw UsageError("--genes and --repeats are for --type pip");
-        if (chosen == PlotType::pip && options.query_region)
-            throw UsageError("--query-region is not for --type pip");
-        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::names_only).genomes();
+        if (chosen != PlotType::dot && options.query_region)
+            throw UsageError("--query-region is for --type dot");
+        if (net && chosen != PlotType::synteny) throw UsageError("a net can only be drawn as --type synteny");
+        if (!net && chosen == PlotType::synteny && !reader.read_alignments().empty())
+            throw UsageError("--type synteny needs a net, from chainnet");
+        if (chosen == PlotType::synteny)
+            return draw_synteny_plot(genomes, net.value_or(Net{}), options, tool.warner(),
+                                     tool.main_output());
         (chosen == PlotType::pip ? draw_identity_plot : draw_dot_plot)(genomes, tool.alignments(), options,
                                                                        tool.warner(), tool.main_output());
     });

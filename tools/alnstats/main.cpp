@@ -1,5 +1,7 @@
 #include "formats/annotation/genes.hpp"
 #include "formats/io/fields.hpp"
+#include "lib/core/error.hpp"
+#include "tools/alnstats/chain_tables.hpp"
 #include "tools/alnstats/coverage_tables.hpp"
 #include "tools/alnstats/tally.hpp"
 #include "tools/common/tool.hpp"
@@ -46,7 +48,7 @@ void add_options(Tool& tool, StatsOptions& options) {
 
 /// 0 if unknown.
 Position target_length(const RecordReader& reader) {
-    if (reader.lists_whole_target()) return reader.genomes().target->total_length();
+    if (reader.genomes().target->is_complete()) return reader.genomes().target->total_length();
     const auto digest = split_words(reader.header().target_digest);
     return digest.size() > 1 ? parse_integer(digest[1]).value_or(0) : 0;
 }
@@ -63,24 +65,35 @@ int main(int argc, char** argv) {
         std::vector<Gene> genes =
             options.genes_path.empty() ? std::vector<Gene>{} : read_genes(options.genes_path);
         const auto other = options.other_path.empty() ? nullptr : tool.open_other_input(options.other_path);
-        RecordReader& reader = tool.open_input(RecordKind::alignments, Tool::Needs::names_only);
+        RecordReader& reader = tool.open_input(RecordKind::alignments, Tool::Needs::names_or_net);
         const GenomePair genomes = reader.genomes();
+        const ReportFormat format =
+            options.format.value_or(tool.output_has_extension(".json")  ? ReportFormat::json
+                                    : tool.output_has_extension(".tsv") ? ReportFormat::tsv
+                                                                        : ReportFormat::table);
+        if (const std::optional<Net> net = reader.read_net()) {
+            if (!genes.empty() || other)
+                throw UsageError("--genes and --compare need alignments, and a net holds none");
+            return write_report(net_tables(*net, genomes), format, tool.main_output());
+        }
         const auto counts = [&](const Alignment& alignment) {
             return !options.outer_only || !alignment.inner;
         };
         Tally tally;
+        ChainTally chains;
         Coverage coverage(options.spans);
         for_each_record(tool.alignments(), [&](const Alignment& alignment) {
             if (!counts(alignment)) return;
             tally.add(alignment, genomes);
             coverage.add(alignment);
+            if (!alignment.remarks.id.empty() || reader.text_format() == "chain") chains.add(alignment);
         });
 
         const auto [covered, covered_again] = CoveredBases::of(coverage, any_score);
         std::vector<Table> tables{tally.summary(target_length(reader), covered, covered_again),
                                   threshold_table(coverage, options.thresholds, target_length(reader))};
         if (!genes.empty())
-            tables.push_back(feature_table(coverage, *genomes.target, reader.lists_whole_target(),
+            tables.push_back(feature_table(coverage, *genomes.target, genomes.target->is_complete(),
                                            std::move(genes), tool.warner()));
         if (other) {
             Coverage other_coverage(options.spans);
@@ -91,9 +104,7 @@ int main(int argc, char** argv) {
                 overlap_table(coverage, *genomes.target, other_coverage, *other->genomes().target));
         }
         tables.insert(tables.end(), {tally.identities(), tally.lengths(), tally.partners(genomes)});
-        const ReportFormat by_name = tool.output_has_extension(".json")  ? ReportFormat::json
-                                     : tool.output_has_extension(".tsv") ? ReportFormat::tsv
-                                                                         : ReportFormat::table;
-        write_report(tables, options.format.value_or(by_name), tool.main_output());
+        if (chains.has_any()) tables.insert(tables.end(), {chains.summary(), chains.best(genomes)});
+        write_report(tables, format, tool.main_output());
     });
 }

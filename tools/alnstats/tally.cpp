@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "lib/core/columns.hpp"
+
 namespace orthoweave {
 namespace {
 
@@ -21,8 +23,9 @@ void Tally::add(const Alignment& alignment, const GenomePair& genomes) {
     count(by_length_[length_class]);
     spans_.push_back(alignment.target_span().length());
 
-    if (!has_letters(alignment, genomes)) return;
-    const Position matches = count_matches(alignment.blocks, *letters_of(alignment, genomes));
+    const std::optional<Position> known = known_matches(alignment, genomes);
+    if (!known) return;
+    const Position matches = *known;
     matches_ += matches;
     compared_ += pairs;
     count(by_identity_[std::min<Position>(100 * matches / pairs, 99) / identity_step * identity_step]);

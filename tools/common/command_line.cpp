@@ -6,8 +6,7 @@
 
 #include "formats/io/output_file.hpp"
 #include "lib/core/error.hpp"
-#include "lib/core/simd.hpp"
-#include "tools/common/console.hpp"
+#include "tools/common/runner.hpp"
 
 namespace orthoweave {
 namespace {
@@ -81,6 +80,10 @@ void CommandLine::argument(std::string_view name, std::string_view help, std::st
         parser_->app.add_option(std::string(name), value, std::string(help))->required(value.empty()));
 }
 
+void CommandLine::arguments(std::string_view name, std::string_view help, std::vector<std::string>& values) {
+    parser_->app.add_option(std::string(name), values, std::string(help));
+}
+
 void CommandLine::option(std::string_view names, std::string_view value_name, std::string_view help,
                          Handler handler) {
     parser_->add_option(names, value_name, help, std::move(handler))
@@ -100,8 +103,7 @@ void CommandLine::flag(std::string_view names, std::string_view help, std::funct
 
 bool CommandLine::parse(int argc, const char* const* argv) {
     CLI::App& app = parser_->app;
-    const std::string version =
-        fmt::format("{} (Orthoweave) {}, {}\n", parser_->info.name, ORTHOWEAVE_VERSION, simd_level());
+    const std::string version = version_line(parser_->info.name);
     app.set_version_flag("--version", version, "Print the version and the instruction set in use")
         ->group(parser_->section);
     app.set_help_flag("-h,--help", "Print this help")->group(parser_->section);

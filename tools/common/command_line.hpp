@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace orthoweave {
 
@@ -28,6 +29,8 @@ public:
 
     /// Optional if `value` is not empty.
     void argument(std::string_view name, std::string_view help, std::string& value);
+    /// Any number. They are not recorded.
+    void arguments(std::string_view name, std::string_view help, std::vector<std::string>& values);
     void option(std::string_view names, std::string_view value_name, std::string_view help, Handler handler);
     /// The handler runs for each use of the flag, not just the last.
     void repeatable_option(std::string_view names, std::string_view value_name, std::string_view help,

@@ -85,6 +85,13 @@ std::vector<ParameterSpec> scoring_specs() {
             {"ambiguous-score", 0, "", scores, ""}, [](auto& p) -> auto& { return p.scoring.ambiguous; },
             -max_column_score, max_column_score),
         integer(
+            {"same-ambiguous-score", 0, "", scores, ""},
+            [](auto& p) -> auto& { return p.scoring.same_ambiguous; }, -max_column_score, max_column_score,
+            [](const Parameters& p) { return p.scoring.ambiguous; }),
+        toggle(
+            {"ambiguous-in-hsps", 0, "", scores, ""},
+            [](auto& p) -> auto& { return p.scoring.ambiguous_in_hsps; }),
+        integer(
             {"barred-score", 0, "", scores, ""}, [](auto& p) -> auto& { return p.scoring.barred; },
             -max_column_score, -1),
         integer(
@@ -212,6 +219,16 @@ std::vector<ParameterSpec> inner_specs() {
     };
 }
 
+std::vector<ParameterSpec> chain_specs() {
+    return {
+        integer(
+            {"chain-threshold", 0, "", chains, ""}, [](auto& p) -> auto& { return p.min_chain_score; },
+            -max_threshold, max_threshold),
+        choice({"chain-gap-costs", 0, "", chains, ""}, [](auto& p) -> auto& { return p.chain_gap_costs; },
+               {"loose", "medium"}),
+    };
+}
+
 ParameterSpec memory_spec() {
     return spec(
         {"memory", 0, "SIZE", resources, "Budget of the whole pipe, such as 16G [half of what is allowed]"},
@@ -224,8 +241,12 @@ ParameterSpec memory_spec() {
 std::span<const ParameterSpec> parameter_specs() {
     static const std::vector<ParameterSpec> specs = [] {
         std::vector<ParameterSpec> all;
-        for (const auto& part :
-             {scoring_specs(), seed_specs(), extension_specs(), inner_specs(), {memory_spec()}}) {
+        for (const auto& part : {scoring_specs(),
+                                 seed_specs(),
+                                 extension_specs(),
+                                 inner_specs(),
+                                 chain_specs(),
+                                 {memory_spec()}}) {
             all.insert(all.end(), part.begin(), part.end());
         }
         return all;
@@ -268,6 +289,10 @@ void Parameters::describe_in(Header& header) const {
             (follows ? header.derived : header.settings)[std::string(parameter.name)] = std::move(value);
         }
     }
+}
+
+void overlay(Settings& settings, const Settings& stronger) {
+    for (const auto& [name, value] : stronger) settings[name] = value;
 }
 
 }  // namespace orthoweave

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "formats/header.hpp"
+#include "lib/chain/gap_costs.hpp"
 #include "lib/extend/extend.hpp"
 #include "lib/gapped/gapalign.hpp"
 #include "lib/inner/inner.hpp"
@@ -21,6 +22,8 @@ struct Parameters {
     ExtendOptions extend;
     GappedOptions gapped;
     InnerOptions inner;
+    Score min_chain_score = 1000;
+    StandardGapCosts chain_gap_costs = StandardGapCosts::loose;
     std::uint64_t memory = 0;  // 0 if the user has not said
 
     /// Applies the settings to the defaults. Throws a `UsageError` that names a bad one.
@@ -37,7 +40,7 @@ struct Parameters {
 };
 
 /// The stages whose parameters a tool offers as flags.
-enum class ParameterGroup { scores, gaps, seed, extend, gapped, inherited, inner, resources };
+enum class ParameterGroup { scores, gaps, seed, extend, gapped, inherited, inner, chains, resources };
 
 /// One parameter: its flag, and how it is read from and written as text.
 struct ParameterSpec {
@@ -58,5 +61,8 @@ bool belongs_to(const ParameterSpec& parameter, ParameterGroup group);
 
 /// Throws a `UsageError` if the value does not suit the parameter.
 void check_setting(const std::string& name, const std::string& value);
+
+/// Each of the stronger settings replaces or joins the others.
+void overlay(Settings& settings, const Settings& stronger);
 
 }  // namespace orthoweave

@@ -28,14 +28,16 @@ struct Preset {
     std::string_view entropy;
     Position max_depth;
     Score inner_threshold;
+    Score chain_threshold = 1000;
+    std::string_view chain_gap_costs = "loose";
 };
 
 // The first three are UCSC's parameter sets, and the last is the BLASTZ paper's scheme for coding regions.
 constexpr std::array<std::string_view, 5> preset_names{"near", "medium", "far", "blastz2003", "tight"};
 constexpr std::array<Preset, preset_names.size()> presets{{
-    {human_chimp, 600, 150, 0, 4500, 3000, 15000, "lastz", 254, 2200},
-    {hoxd70, 400, 30, 1, 3000, 3000, 9400, "lastz", 50, 2200},
-    {hoxd55, 400, 30, 0, 2200, 6000, 3400, "lastz", 50, 2000},
+    {human_chimp, 600, 150, 0, 4500, 3000, 15000, "lastz", 254, 2200, 5000, "medium"},
+    {hoxd70, 400, 30, 1, 3000, 3000, 9400, "lastz", 50, 2200, 3000, "medium"},
+    {hoxd55, 400, 30, 0, 2200, 6000, 3400, "lastz", 50, 2000, 5000, "loose"},
     {hoxd70, 400, 30, 1, 3000, 5000, 9400, "paper", GappedOptions{}.max_depth, 2200},
     {symmetric_matrix(100, 100, -100, -200, -200, -200), 2000, 50, 1, 3000, 3400, 9400, "lastz",
      GappedOptions{}.max_depth, 2200},
@@ -55,7 +57,9 @@ Settings preset_settings(std::string_view name) {
             {"y-drop", std::to_string(preset.y_drop)},
             {"entropy", std::string(preset.entropy)},
             {"max-depth", std::to_string(preset.max_depth)},
-            {"inner-threshold", std::to_string(preset.inner_threshold)}};
+            {"inner-threshold", std::to_string(preset.inner_threshold)},
+            {"chain-threshold", std::to_string(preset.chain_threshold)},
+            {"chain-gap-costs", std::string(preset.chain_gap_costs)}};
 }
 
 Settings score_settings(const std::string& name_or_path, const Warn& warn) {

@@ -1,20 +1,15 @@
 #pragma once
 
-#include <initializer_list>
-#include <list>
-#include <optional>
-
-#include "formats/records.hpp"
 #include "formats/sorter.hpp"
 #include "tools/common/command_line.hpp"
-#include "tools/common/console.hpp"
 #include "tools/common/parameters.hpp"
+#include "tools/common/runner.hpp"
 
 namespace orthoweave {
 
-/// The one runner. A tool's `main` says what it takes and gives, and then calls `run` with a body that wires
-/// a stage to them. Outputs appear under their names only if the body returns.
-class Tool {
+/// The runner with our conventions for flags, input and output. A tool's `main` says what it takes and gives,
+/// and then calls `run` with a body that wires a stage to them.
+class Tool : public Runner {
 public:
     explicit Tool(const ToolInfo& info);
 
@@ -23,17 +18,24 @@ public:
     CommandLine& command_line() { return command_line_; }
     /// Adds the flags of these groups. With `scores` come `--scores` and `--preset`.
     void take_parameters(std::initializer_list<ParameterGroup> groups);
-    /// Adds the INPUT argument, `--target`, `--query` and `--allow-empty`.
-    void take_records();
-    /// Adds `-o`, `--format` and `--no-sequences`. With no default named, it is the stream, or text on a
-    /// terminal.
-    void give_records(RecordKind kind, std::string_view default_format = {});
-    /// The same, for a tool that gives HSPs if it is given HSPs, and else alignments.
-    void give_records_like_input(std::string_view default_format = {});
+    /// Adds an argument for the input, and the flags of `take_record_flags`.
+    void take_records(
+        std::string_view name = "INPUT",
+        std::string_view help = "A stream, or any format of records; - or none for standard input");
+    /// Adds `--target`, `--query`, `--species` and `--allow-empty`.
+    void take_record_flags();
     /// Adds `--tmp-dir`, for `sorter`.
     void take_temporary_folder();
+    /// Adds `-o` and the flags of `give_record_flags`. With no default named, it is the stream, or text on a
+    /// terminal.
+    void give_records(RecordKind kind, std::string_view default_format = {});
+    /// The same, for a tool that gives the kind of record that it is given. With no default named, it is the
+    /// input's format, or the text form of a stream.
+    void give_records_like_input(std::string_view default_format = {});
     /// Adds `-o` alone, for output other than records.
     void give_text();
+    /// Adds `--format`, `--no-sequences` and the prefixes of names.
+    void give_record_flags(RecordKind kind, std::string_view default_format);
     /// Without `-o`, the records go to this path plus the extension of their format, not to standard output.
     void set_default_output(const std::string& stem) { default_stem_ = stem; }
 
@@ -46,52 +48,56 @@ public:
     const Parameters& parameters() const { return parameters_; }
     /// As the input's header had them; none for another program's output.
     const std::optional<Parameters>& upstream_parameters() const { return upstream_parameters_; }
-    Context context();
+    /// As if it were a flag.
+    void set_parameter(const std::string& name, const std::string& value);
+    Context context() { return Runner::context(threads_, parameters_.memory); }
 
     /// Reads sequences as the parameters say. The same path twice gives one genome.
     GenomePair read_genomes(const std::string& target_path, const std::string& query_path);
 
-    enum class Needs { genomes, names_only };
-    RecordReader& open_input(RecordKind kind, Needs needs);
+    enum class Needs { genomes, names_only, names_or_net };
+    /// With no kind, any will do.
+    RecordReader& open_input(std::optional<RecordKind> kind, Needs needs);
+    /// For a tool of several inputs. The first gives the parameters, and a later one closes the last.
+    RecordReader& open_input(const std::string& path, std::optional<RecordKind> kind, Needs needs);
     Source<Segment> segments() {
         return [this] { return reader_->read_segments(); };
     }
     Source<Alignment> alignments() { return reader_->alignments(); }
+    Source<Alignment> sorted_alignments(AlignmentOrder order);
     /// In `target_order`: sorted, unless the header says that they are.
     Source<Alignment> alignments_by_target();
     /// Alignments besides the main input. They take no sequences and give no parameters.
     std::unique_ptr<RecordReader> open_other_input(const std::string& path);
-
     AlignmentSorter sorter(AlignmentOrder order);
 
     /// `order` goes into the header.
     template <class Record>
     Sink<Record> open_output(const GenomePair& genomes, std::string_view order) {
-        return [&writer = open_writer(genomes, order)](std::span<const Record> records) {
-            writer.write(records);
-        };
+        return open_writer(main_output(), main_format(), write_request(genomes, order)).sink<Record>();
     }
-    OutputFile& main_output() { return outputs_.front(); }
+    /// For a tool whose kind of output shows only as it reads.
+    void set_output_kind(RecordKind kind) { output_kind_ = kind; }
+    /// By `--format`, else the path's extension, else the default.
+    FormatChoice format_for(const std::string& path, std::string_view default_format) const;
+    WriteRequest write_request(const GenomePair& genomes, std::string_view order) const;
     /// Before any suffix of compression.
     bool output_has_extension(std::string_view extension) const;
-    OutputFile& open_side_output(const std::string& path);
-
-    void warn(const std::string& message) { console_.say("warning: " + message); }
-    void note(const std::string& message) { console_.say("note: " + message); }
-    Warn warner() {
-        return [this](const std::string& message) { warn(message); };
+    bool has_chosen_format() const {
+        return format_.format != nullptr || format_of_path(output_path_) != nullptr;
     }
+    const std::string& output_path() const { return output_path_; }
 
 private:
     void add_common_flags();
     void gather_settings();
     void adopt_header(const Header& header);
+    GenomePair read_pair(const std::string& target_path, const std::string& query_path, bool takes_sizes);
+    GenomePair supply(const std::string& path, const Header& header);
     void open_main_output();
-    RecordWriter& open_writer(const GenomePair& genomes, std::string_view order);
-    void finish();
+    FormatChoice main_format();
 
     CommandLine command_line_;
-    Console console_;
 
     Settings preset_settings_;
     std::string scores_;
@@ -103,24 +109,23 @@ private:
     std::string input_path_ = "-";
     std::string target_path_;
     std::string query_path_;
+    std::vector<std::string> species_;
     bool allow_empty_ = false;
     std::string temporary_folder_;
 
     std::string output_path_;
     std::string default_stem_;
-    std::vector<std::string> output_paths_;
-    std::optional<RecordKind> output_kind_;
-    bool output_like_input_ = false;
+    bool gives_records_ = false;
+    std::optional<RecordKind> output_kind_;  // none for the input's
     std::string_view default_format_;
-    const RecordFormat* format_ = nullptr;
-    bool with_sequences_ = true;
+    FormatChoice format_;
+    WriteRequest write_flags_;
 
     Header header_;
     Parameters parameters_;
     std::optional<Parameters> upstream_parameters_;
+    std::optional<GenomePair> supplied_;
     std::unique_ptr<RecordReader> reader_;
-    std::list<OutputFile> outputs_;
-    std::unique_ptr<RecordWriter> writer_;
 };
 
 }  // namespace orthoweave

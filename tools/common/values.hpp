@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "lib/core/coordinates.hpp"
 
@@ -54,6 +55,18 @@ inline auto set_length(Position& variable, Position min) {
 
 inline auto set_text(std::string& variable) {
     return [&variable](std::string_view text) { variable = text; };
+}
+
+inline auto set_true(bool& variable) {
+    return [&variable] { variable = true; };
+}
+
+/// The names are in the order of the enumeration.
+template <class Enumeration>
+auto set_choice(Enumeration& variable, std::vector<std::string_view> names) {
+    return [&variable, names = std::move(names)](std::string_view text) {
+        variable = static_cast<Enumeration>(choice_value(text, names));
+    };
 }
 
 bool same_but_for_case(std::string_view a, std::string_view b);

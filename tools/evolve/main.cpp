@@ -34,7 +34,9 @@ void add_model_options(CommandLine& command_line, EvolveOptions& options) {
                         set_integer(options.inversions, 0, max_count));
     command_line.option("--translocations", "N", "Translocations in the query [0]",
                         set_integer(options.translocations, 0, max_count));
-    command_line.option("--rearrangement-length", "BASES", "Mean length of either [10k]",
+    command_line.option("--duplications", "N", "Stretches that the query also has elsewhere [0]",
+                        set_integer(options.duplications, 0, max_count));
+    command_line.option("--rearrangement-length", "BASES", "Mean length of these [10k]",
                         set_length(options.rearrangement_length, 1));
     command_line.option("--random-seed", "N", "The same seed gives the same pair [1]",
                         set_integer(options.random_seed, 0, INT64_MAX));

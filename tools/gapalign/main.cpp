@@ -2,6 +2,7 @@
 
 #include "formats/annotation/bed.hpp"
 #include "lib/gapped/gapalign.hpp"
+#include "tools/common/notes.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
@@ -26,10 +27,6 @@ int main(int argc, char** argv) {
             align_hsps(genomes, parameters.scoring, parameters.gapped, tool.context(), tool.segments(),
                        tool.open_output<Alignment>(genomes, "target"));
         if (deep_file != nullptr) write_bed(report.regions, *genomes.target, *deep_file);
-        if (report.skipped_hsps == 0) return;
-        tool.note(
-            fmt::format("{} HSPs were skipped in {} target bases that {} alignments cover already; "
-                        "--max-depth changes that, and --deep-bed lists them",
-                        report.skipped_hsps, total_length(report.regions), parameters.gapped.max_depth));
+        note_depth(tool, report, parameters.gapped, "--max-depth changes that, and --deep-bed lists them");
     });
 }

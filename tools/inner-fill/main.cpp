@@ -24,9 +24,17 @@ int main(int argc, char** argv) {
         const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::genomes).genomes();
         InnerOptions options = tool.parameters().inner;
         options.control = control;
-        const Position thinned =
-            fill_gaps(genomes, tool.parameters().outer_search(), options, tool.context(),
-                      tool.alignments_by_target(), tool.open_output<Alignment>(genomes, "target"));
+        const AlignmentScorer scorer(tool.parameters().scoring);
+        // Another program's scores are on a scale of its own.
+        const auto on_our_scale = [&, source = tool.alignments_by_target()] {
+            std::vector<Alignment> batch = source();
+            if (tool.upstream_parameters()) return batch;
+            for (Alignment& alignment : batch)
+                alignment.score = scorer.score(alignment.blocks, *letters_of(alignment, genomes));
+            return batch;
+        };
+        const Position thinned = fill_gaps(genomes, tool.parameters().outer_search(), options, tool.context(),
+                                           on_our_scale, tool.open_output<Alignment>(genomes, "target"));
         if (thinned > 0)
             tool.note(
                 fmt::format("{} target bases in gaps were not seeded, as their words are extremely frequent "

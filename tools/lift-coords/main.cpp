@@ -36,7 +36,7 @@ int main(int argc, char** argv) {
     command_line.start_section("Scores, by default those in the input's header");
     tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps});
     tool.take_records();
-    tool.give_records_like_input();
+    tool.give_records_like_input("stream");
 
     return tool.run(argc, argv, [&] {
         if (!target.is_lifted() && !query.is_lifted())

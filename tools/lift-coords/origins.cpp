@@ -100,8 +100,8 @@ Lift lift_chunks(const LiftSide& side, const std::shared_ptr<const Genome>& geno
                  const std::function<std::optional<Chunk>(const Genome::Record&)>& chunk_of,
                  const Warn& warn) {
     const bool supplied = !side.original_path.empty();
-    const auto original =
-        std::make_shared<Genome>(supplied ? read_genome(side.original_path, warn) : Genome::of_names());
+    const auto original = std::make_shared<Genome>(supplied ? read_genome_or_sizes(side.original_path, warn)
+                                                            : Genome::of_names());
     return remembering(*genome, original, [=](RecordId id) {
         const Genome::Record& record = (*genome)[id];
         const Position length = record.length == unknown_length ? max_position : record.length;

@@ -3,21 +3,11 @@
 #include "formats/annotation/bed.hpp"
 #include "lib/core/error.hpp"
 #include "lib/seed/seed.hpp"
+#include "tools/common/notes.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
 using namespace orthoweave;
-
-namespace {
-
-void warn_if_nothing_to_seed(Tool& tool, const Genome& genome, std::string_view role) {
-    if (has_seed_words(genome, tool.parameters().seed.pattern)) return;
-    tool.warn(fmt::format("the {} has no {} unmasked bases in a row, so nothing can be seeded{}", role,
-                          tool.parameters().seed.pattern.span(),
-                          tool.parameters().unmask ? "" : "; if it is in lower case, add --unmask"));
-}
-
-}  // namespace
 
 int main(int argc, char** argv) {
     Tool tool({"seed", "Find the seed hits between two genomes that are worth extending.",
@@ -48,16 +38,11 @@ int main(int argc, char** argv) {
         for (const int side : {0, 1})
             bed_files[side] = bed_paths[side].empty() ? nullptr : &tool.open_side_output(bed_paths[side]);
         const GenomePair genomes = tool.read_genomes(target_path, parameters.seed.self ? "" : query_path);
-        warn_if_nothing_to_seed(tool, *genomes.target, "target");
-        warn_if_nothing_to_seed(tool, *genomes.query, "query");
+        warn_if_nothing_to_seed(tool, genomes, parameters.seed.pattern, parameters.unmask ? "" : "--unmask");
         const Thinned thinned = find_hits(genomes, parameters.seed, parameters.hsp_goal(), tool.context(),
                                           tool.open_output<Segment>(genomes, "bucket"));
         if (bed_files[0] != nullptr) write_bed(thinned.target, *genomes.target, *bed_files[0]);
         if (bed_files[1] != nullptr) write_bed(thinned.query, *genomes.query, *bed_files[1]);
-        if (thinned.target.empty() && thinned.query.empty()) return;
-        tool.note(
-            fmt::format("{} target and {} query bases were not seeded, as their words are extremely frequent "
-                        "in both; --thin changes that, and --thinned-target lists them",
-                        total_length(thinned.target), total_length(thinned.query)));
+        note_thinning(tool, thinned, ", and --thinned-target lists them");
     });
 }

@@ -9,9 +9,14 @@ namespace orthoweave {
 /// How many alignments span each base of one sequence.
 class DepthProfile {
 public:
-    void add(Interval span) {
+    /// Gives the number of bases that it brings to exactly the watched depth.
+    Position add(Interval span, Position watched_depth = 0) {
+        Position reached = 0;
         const auto end = step_at(span.end);
-        for (auto step = step_at(span.begin); step != end; ++step) ++step->second;
+        for (auto step = step_at(span.begin); step != end; ++step) {
+            if (++step->second == watched_depth) reached += std::next(step)->first - step->first;
+        }
+        return reached;
     }
 
     Position at(Position base) const { return std::prev(steps_.upper_bound(base))->second; }

@@ -1,0 +1,78 @@
+#include "formats/text/cigar.hpp"
+
+#include <fmt/core.h>
+
+#include "formats/io/fields.hpp"
+
+namespace orthoweave {
+
+namespace {
+
+/// From the gene's strand on the target to its strand on the query as it was given, or back.
+Strand seen_from_query(Strand gene, Strand aligned) {
+    return aligned == Strand::forward ? gene : opposite(gene);
+}
+
+}  // namespace
+
+std::string cigar_text(std::span<const Operation> operations) {
+    std::string text;
+    for (const Operation& run : operations)
+        fmt::format_to(std::back_inserter(text), "{}{}", run.length, run.code);
+    return text;
+}
+
+void CigarWalk::step(char code, Position length, const RecordLines& lines) {
+    if (code == 'P' || length == 0) return;
+    if (std::string_view("M=XDNI").find(code) == std::string_view::npos)
+        lines.fail(fmt::format("{} is not an operation that can stand here in a CIGAR", excerpt({&code, 1})));
+    const Operation run{code, at, length};
+    if (run.uses_target() && run.uses_query()) append_block(alignment.blocks, {at.target, at.query, length});
+    if (code == 'D' || code == 'I') gap_columns += length;
+    if (Position& shortest = alignment.remarks.min_intron;
+        code == 'N' && (shortest == 0 || length < shortest))
+        shortest = length;
+    at = {run.target_span().end, run.query_span().end};
+    if (std::max(at.target, at.query) > max_position) lines.fail("the CIGAR is longer than any sequence");
+}
+
+void parse_cigar(std::string_view text, const RecordLines& lines,
+                 const std::function<void(char, Position)>& take) {
+    while (!text.empty()) {
+        const std::size_t digits = text.find_first_not_of("0123456789");
+        if (digits == std::string_view::npos)
+            lines.fail("the CIGAR ends in a number; the file may be cut short");
+        take(text[digits], digits == 0 ? 1 : lines.position(text.substr(0, digits)));
+        text.remove_prefix(digits + 1);
+    }
+}
+
+std::optional<std::string_view> find_tag(std::span<const std::string_view> tags,
+                                         std::string_view name_and_type) {
+    for (const std::string_view tag : tags) {
+        if (tag.starts_with(name_and_type)) return tag.substr(name_and_type.size());
+    }
+    return std::nullopt;
+}
+
+Alignment with_common_tags(Alignment alignment, std::span<const std::string_view> tags,
+                           const TextInput& input) {
+    alignment.inner = find_tag(tags, "oi:A:") == "I";
+    if (const auto sign = find_tag(tags, "ts:A:"); sign && is_strand(*sign))
+        alignment.remarks.gene_strand = seen_from_query(input.lines.strand(*sign), alignment.pairing.strand);
+    if (const auto sign = find_tag(tags, "XS:A:"); sign && is_strand(*sign))
+        alignment.remarks.gene_strand = input.lines.strand(*sign);
+    const auto score = find_tag(tags, "AS:i:");
+    return input.finished(std::move(alignment),
+                          score ? std::optional(input.lines.score(*score)) : std::nullopt);
+}
+
+std::string common_tags(const Alignment& alignment, const ColumnCounts& counts) {
+    std::string tags = fmt::format("\tAS:i:{}\tNM:i:{}", alignment.score, counts.columns() - counts.matches);
+    if (alignment.inner) tags += "\toi:A:I";
+    if (const auto gene = alignment.remarks.gene_strand)
+        tags += fmt::format("\tts:A:{}", strand_sign(seen_from_query(*gene, alignment.pairing.strand)));
+    return tags;
+}
+
+}  // namespace orthoweave

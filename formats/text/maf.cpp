@@ -1,0 +1,191 @@
+#include <deque>
+#include <set>
+
+#include "formats/io/fields.hpp"
+#include "formats/text/cigar.hpp"
+#include "formats/text/parsers.hpp"
+#include "formats/text/rows.hpp"
+#include "formats/text/text_writer.hpp"
+#include "formats/text/writers.hpp"
+#include "lib/core/error.hpp"
+#include "lib/core/letters.hpp"
+
+namespace orthoweave {
+
+namespace {
+
+class MafWriter final : public TextWriter {
+public:
+    MafWriter(OutputFile& file, const WriteRequest& request) : TextWriter(file, request) {
+        if (is_bare()) return;
+        print("##maf version=1 scoring={}\n", lastz() != nullptr ? lastz()->program : "orthoweave");
+        lastz() != nullptr ? file.write(lastz_preamble(*lastz(), request.header, request.variant == "+"))
+                           : write_header(RecordKind::alignments);
+    }
+
+private:
+    void write_measures(const Alignment& alignment) {
+        const ColumnCounts counts = count_columns(alignment, genomes());
+        std::string cigar = cigar_text(operations_of(alignment));
+        for (char& letter : cigar) letter = to_lower(letter);
+        print("{}{}{}# cigar={}\n", measure_comment("identity", identity_of(counts)),
+              measure_comment("coverage", coverage_of(alignment, genomes())),
+              measure_comment("continuity", continuity_of(counts)), cigar);
+    }
+
+    void write_one(const Alignment& alignment) override {
+        const Point lengths = genomes().known_lengths(alignment.pairing, "MAF");
+        const AlignmentRows rows = rows_of(alignment, *letters_of(alignment, genomes()));
+        write_inner_mark(alignment);
+        if (request().variant == "+") write_measures(alignment);
+
+        const std::array names{target_name(alignment.pairing.target), query_name(alignment.pairing.query)};
+        const std::array spans{alignment.target_span(), alignment.query_span()};
+        const auto width = [](Position a, Position b) { return std::to_string(std::max(a, b)).size(); };
+        print("a score={}\n", alignment.score);
+        for (const int row : {0, 1}) {
+            print("s {}{:{}} {:{}} {:{}} {} {:{}} {}\n", names[row], "",
+                  std::max(names[0].size(), names[1].size()) - names[row].size(), spans[row].begin,
+                  width(spans[0].begin, spans[1].begin), spans[row].length(),
+                  width(spans[0].length(), spans[1].length()),
+                  row == 0 ? '+' : strand_sign(alignment.pairing.strand),
+                  row == 0 ? lengths.target : lengths.query, width(lengths.target, lengths.query),
+                  row == 0 ? rows.target : rows.query);
+        }
+        print("\n");
+    }
+};
+
+class MafParser {
+public:
+    explicit MafParser(TextInput& input) : input_(input), lines_(input.lines) {}
+
+    std::optional<Alignment> operator()() {
+        while (ready_.empty() && read_block()) pair_rows();
+        if (ready_.empty()) {
+            report_what_was_missing();
+            return std::nullopt;
+        }
+        Alignment alignment = std::move(ready_.front());
+        ready_.pop_front();
+        return alignment;
+    }
+
+private:
+    struct Row {
+        std::string name;
+        Position begin;
+        Strand strand;
+        Position length;  // of the whole sequence
+        std::string text;
+
+        bool is_of(const std::string& species) const {
+            return name == species || name.starts_with(species + '.');
+        }
+    };
+
+    bool read_block() {
+        Fields fields = lines_.next_row();
+        if (fields.empty()) return false;
+        if (fields[0] != "a")
+            lines_.fail(fmt::format("a MAF block opens with 'a', not {}", excerpt(fields[0])));
+        const auto score = find_tag(fields, "score=");
+        score_ = score ? std::optional(lines_.score(*score)) : std::nullopt;
+        inner_ = lines_.take_inner_mark();
+        rows_.clear();
+        while (!(fields = lines_.next_row()).empty() && fields[0] != "a") {
+            if (fields[0].size() != 1)
+                lines_.fail(fmt::format("a MAF line opens with one letter, not {}", excerpt(fields[0])));
+            if (fields[0] == "s") read_row(fields);
+        }
+        if (!fields.empty()) lines_.put_back();
+        return true;
+    }
+
+    void read_row(Fields fields) {
+        if (fields.size() != 7)
+            lines_.fail(fmt::format("an 's' line of MAF has 7 fields, not {}", fields.size()));
+        const Row& row = rows_.emplace_back(Row{std::string(fields[1]), lines_.position(fields[2]),
+                                                lines_.strand(fields[4]), lines_.position(fields[5]),
+                                                std::string(fields[6])});
+        check_row(row.text, lines_.position(fields[3]), lines_);
+        if (species_.size() < max_species_listed) species_.insert(row.name.substr(0, row.name.find('.')));
+    }
+
+    void pair_rows() {
+        if (input_.species.empty()) {
+            if (rows_.size() > 2) refuse_many_rows();
+            if (rows_.size() == 2) add_pair(rows_[0], rows_[1]);
+            if (rows_.size() < 2) ++unpaired_blocks_;
+            return;
+        }
+        const bool one_species = input_.species[0] == input_.species[1];
+        for (std::size_t i = 0; i < rows_.size(); ++i) {
+            for (const std::size_t side : {0, 1})
+                seen_[side] = seen_[side] || rows_[i].is_of(input_.species[side]);
+            if (!rows_[i].is_of(input_.species[0])) continue;
+            for (std::size_t j = one_species ? i + 1 : 0; j < rows_.size(); ++j) {
+                if (j != i && rows_[j].is_of(input_.species[1])) add_pair(rows_[i], rows_[j]);
+            }
+        }
+    }
+
+    void add_pair(const Row& target, const Row& query) {
+        const Pairing pairing{input_.target.id(target.name, target.length),
+                              input_.query.id(query.name, query.length), query.strand};
+        Alignment alignment =
+            alignment_of_rows(pairing, {target.begin, query.begin}, target.text, query.text, lines_);
+        if (alignment.blocks.empty()) return;
+        alignment.inner = inner_;
+        // The score of a block of many rows is not that of two of them.
+        ready_.push_back(
+            input_.finished(std::move(alignment), rows_.size() == 2 ? score_ : std::nullopt, target.strand));
+    }
+
+    [[noreturn]] void refuse_many_rows() {
+        const std::string place = lines_.location();
+        while (species_.size() < max_species_listed && read_block()) {}
+        throw UsageError(
+            fmt::format("{}: a MAF block has more than two rows; choose the target and the query with "
+                        "--species A,B from {}",
+                        place, fmt::join(species_, ", ")));
+    }
+
+    void report_what_was_missing() {
+        if (const auto count = std::exchange(unpaired_blocks_, 0); count > 0)
+            input_.warn(fmt::format("{}: {} MAF blocks have fewer than two rows, and were left out",
+                                    lines_.file().name(), count));
+        for (std::size_t side = 0; side < input_.species.size(); ++side) {
+            if (seen_[side]) continue;
+            throw UsageError(fmt::format("{}: --species names {}, but the MAF has only {}",
+                                         lines_.file().name(), excerpt(input_.species[side]),
+                                         fmt::join(species_, ", ")));
+        }
+    }
+
+    static constexpr std::size_t max_species_listed = 500;
+
+    TextInput& input_;
+    RecordLines& lines_;
+    std::vector<Row> rows_;
+    std::optional<Score> score_;
+    bool inner_ = false;
+    std::deque<Alignment> ready_;
+    std::set<std::string> species_;
+    std::array<bool, 2> seen_{};
+    std::uint64_t unpaired_blocks_ = 0;
+};
+
+}  // namespace
+
+bool opens_maf(Fields fields) {
+    return fields[0] == "a" && (fields.size() == 1 || fields[1].find('=') != std::string_view::npos);
+}
+
+AlignmentParser open_maf_parser(TextInput& input) { return MafParser(input); }
+
+std::unique_ptr<RecordWriter> open_maf_writer(OutputFile& file, const WriteRequest& request) {
+    return std::make_unique<MafWriter>(file, request);
+}
+
+}  // namespace orthoweave

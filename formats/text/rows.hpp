@@ -1,0 +1,16 @@
+#pragma once
+
+#include "formats/text/record_lines.hpp"
+
+// Alignments spelled out as two rows, as in axt and MAF.
+
+namespace orthoweave {
+
+/// Throws unless the row has just bases and `-`, and so many bases.
+void check_row(std::string_view row, Position bases, const RecordLines& lines);
+
+/// It carries its letters, and has no blocks if the rows pair no bases.
+Alignment alignment_of_rows(Pairing pairing, Point origin, std::string_view target, std::string_view query,
+                            const RecordLines& lines);
+
+}  // namespace orthoweave

@@ -1,0 +1,106 @@
+#include <fmt/core.h>
+
+#include "formats/io/fields.hpp"
+#include "formats/text/cigar.hpp"
+#include "formats/text/parsers.hpp"
+#include "lib/core/letters.hpp"
+
+namespace orthoweave {
+
+namespace {
+
+constexpr std::size_t fixed_fields = 11;
+constexpr Position unmapped = 4;
+constexpr Position reversed = 16;
+constexpr Position first_mate = 64;
+constexpr Position second_mate = 128;
+
+void read_header_line(Fields fields, TextInput& input) {
+    const auto name = find_tag(fields, "SN:");
+    const auto length = find_tag(fields, "LN:");
+    if (fields[0] != "@SQ" || !name || !length) return;
+    // A supplied genome need not have the sequences that nothing aligns to.
+    if (!input.target.genome()->is_complete() || input.target.knows(*name))
+        input.target.id(*name, input.lines.position(*length));
+}
+
+/// Mates share a name, and may differ in length.
+std::string read_name(std::string_view name, Position flags, const TextInput& input) {
+    const Position mate = flags & (first_mate | second_mate);
+    if ((mate != first_mate && mate != second_mate) ||
+        (input.query.genome()->is_complete() && input.query.knows(name)))
+        return std::string(name);
+    return fmt::format("{}/{}", name, mate == first_mate ? 1 : 2);
+}
+
+/// With the target supplied, the line's own bases serve for the query. `first` is the position of the first.
+void carry_letters(Alignment& alignment, std::string_view bases, Position first, const TextInput& input) {
+    const Genome& target = *input.target.genome();
+    if (!target.has_bases() || bases == "*" || alignment.blocks.empty()) return;
+    input.target.check_end(alignment.pairing.target, alignment.end().target);
+    const std::string_view aligned =
+        bases.substr(alignment.begin().query - first, alignment.query_span().length());
+    if (!std::ranges::all_of(aligned, is_sequence_letter)) return;
+    alignment.carried = std::make_shared<SpanLetters>(
+        SpanLetters{alignment.begin(), target.view(alignment.pairing.target).letters(alignment.target_span()),
+                    std::string(aligned)});
+}
+
+Alignment parse_record(Fields fields, Position flags, TextInput& input) {
+    const RecordLines& lines = input.lines;
+    CigarWalk walk{.at = {lines.closed_span(fields[3], fields[3]).begin, 0}};
+    Position hard_start = 0;
+    Position hard_end = 0;
+    parse_cigar(fields[5], lines, [&](char code, Position length) {
+        if (code != 'S' && code != 'H') return walk.step(code, length, lines);
+        if (code == 'H') (walk.alignment.blocks.empty() ? hard_start : hard_end) += length;
+        walk.at.query += length;
+        if (walk.at.query > max_position) lines.fail("the CIGAR is longer than any sequence");
+    });
+    const Position spelled = walk.at.query - hard_start - hard_end;
+    if (fields[9] != "*" && std::ssize(fields[9]) != spelled)
+        lines.fail(
+            fmt::format("the CIGAR has {} query bases, but the line has {}", spelled, fields[9].size()));
+
+    Alignment& alignment = walk.alignment;
+    alignment.pairing = {input.target.id(fields[2]),
+                         input.query.id(read_name(fields[0], flags, input), walk.at.query),
+                         (flags & reversed) != 0 ? Strand::reverse : Strand::forward};
+    const Fields tags = fields.subspan(fixed_fields);
+    if (const auto edits = find_tag(tags, "NM:i:"))
+        alignment.remarks.matches = alignment.aligned_pairs() + walk.gap_columns - lines.position(*edits);
+    if (!alignment.blocks.empty() && alignment.end().query - hard_start <= spelled)
+        carry_letters(alignment, fields[9], hard_start, input);
+    return with_common_tags(std::move(alignment), tags, input);
+}
+
+std::optional<Alignment> read_record(TextInput& input) {
+    RecordLines& lines = input.lines;
+    for (Fields fields = lines.next_row(); !fields.empty(); fields = lines.next_row()) {
+        if (fields[0].starts_with('@')) {
+            read_header_line(fields, input);
+            continue;
+        }
+        if (fields.size() < fixed_fields)
+            lines.fail(fmt::format("a SAM line has at least 11 fields, not {}", fields.size()));
+        const Position flags = lines.position(fields[1]);
+        if ((flags & unmapped) == 0 && fields[2] != "*" && fields[5] != "*")
+            return parse_record(fields, flags, input);
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+bool opens_sam(Fields fields) {
+    constexpr std::array<std::string_view, 5> header_lines{"@HD", "@SQ", "@RG", "@PG", "@CO"};
+    return std::ranges::count(header_lines, fields[0]) > 0 ||
+           (fields.size() >= fixed_fields && parse_integer(fields[1]) && parse_integer(fields[3]) &&
+            parse_integer(fields[4]) && !parse_real(fields[5]));
+}
+
+AlignmentParser open_sam_parser(TextInput& input) {
+    return [&input] { return read_record(input); };
+}
+
+}  // namespace orthoweave

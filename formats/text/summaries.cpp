@@ -1,0 +1,132 @@
+#include <cmath>
+#include <numbers>
+
+#include "formats/text/text_writer.hpp"
+#include "formats/text/writers.hpp"
+
+// Formats that are only written, and give a line or a few for each alignment.
+
+namespace orthoweave {
+
+namespace {
+
+/// Exonerate's, as lastz writes it.
+class CigarWriter final : public TextWriter {
+public:
+    using TextWriter::TextWriter;
+
+private:
+    void write_one(const Alignment& alignment) override {
+        const Pairing pairing = alignment.pairing;
+        auto [from, to] = forward_query_span(alignment, "cigar");
+        if (pairing.strand == Strand::reverse) std::swap(from, to);
+        print("cigar: {} {} {} {} {} {} {} + {}", query_name(pairing.query), from, to,
+              strand_sign(pairing.strand), target_name(pairing.target), alignment.begin().target,
+              alignment.end().target, alignment.score);
+        for (const Operation& run : operations_of(alignment))
+            print(" {} {}", run.code == 'N' ? 'D' : run.code, run.length);
+        print("\n");
+    }
+};
+
+class DotPlotWriter final : public TextWriter {
+public:
+    using TextWriter::TextWriter;
+
+private:
+    void write_one(const Alignment& alignment) override {
+        const Pairing pairing = alignment.pairing;
+        const std::string names =
+            fmt::format("{}\t{}\n", target_name(pairing.target), query_name(pairing.query));
+        if (std::exchange(names_, names) != names) file().write(names);
+        const Position mirror_sum = forward_query_span(alignment, "rdotplot").end + alignment.begin().query;
+        const auto in_query = [&](Position base) {
+            return pairing.strand == Strand::forward ? base + 1 : mirror_sum - base;
+        };
+        for (const Block& block : alignment.blocks)
+            print("{}\t{}\n{}\t{}\nNA\tNA\n", block.target + 1, in_query(block.query), block.end().target,
+                  in_query(block.end().query - 1));
+    }
+
+    std::string names_;
+};
+
+class BlastWriter final : public TextWriter {
+public:
+    using TextWriter::TextWriter;
+
+private:
+    // lastz's conversions of a HOXD70 score, which take the database for a mammal's genome.
+    static constexpr double bits_per_score = 0.0205;
+    static constexpr double nats_per_score = bits_per_score * std::numbers::ln2;
+    static constexpr double search_space = 3e9;
+
+    void write_one(const Alignment& alignment) override {
+        const Pairing pairing = alignment.pairing;
+        const std::pair section(pairing.query, pairing.strand);
+        if (!is_bare() && std::exchange(section_, section) != section) {
+            print("# {}\n# Query: {}\n# Database: {}\n",
+                  lastz() != nullptr ? lastz()->program + ' ' + lastz()->options : "orthoweave",
+                  query_name(pairing.query), lastz() != nullptr ? lastz()->target.file : "target");
+            print(
+                "# Fields: query id, subject id, % identity, alignment length, mismatches, gap opens, q. "
+                "start, q. end, "
+                "s. start, s. end, evalue, bit score\n");
+        }
+        const ColumnCounts counts = count_columns(alignment, genomes());
+        const Interval in_query = forward_query_span(alignment, "BLAST's table");
+        std::array ends{alignment.begin().target + 1, alignment.end().target};
+        if (pairing.strand == Strand::reverse) std::swap(ends[0], ends[1]);
+        const auto score = static_cast<double>(alignment.score);
+        print("{}\t{}\t{:.2f}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{:.2g}\t{:.1f}\n", query_name(pairing.query),
+              target_name(pairing.target), Fraction{counts.matches, counts.columns()}.percent(),
+              counts.columns(), counts.mismatches, counts.gaps, in_query.begin + 1, in_query.end, ends[0],
+              ends[1], search_space * std::exp(-nats_per_score * score), bits_per_score * score);
+    }
+
+    std::optional<std::pair<RecordId, Strand>> section_;
+};
+
+class BedWriter final : public TextWriter {
+public:
+    using TextWriter::TextWriter;
+
+private:
+    void write_one(const Alignment& alignment) override {
+        const Remarks& remarks = alignment.remarks;
+        const Interval span = alignment.target_span();
+        std::vector<Position> sizes;
+        std::vector<Position> starts;
+        for (const Interval part : target_parts(alignment)) {
+            sizes.push_back(part.length());
+            starts.push_back(part.begin - span.begin);
+        }
+        const Strand strand = remarks.gene_strand.value_or(alignment.pairing.strand);
+        print("{0}\t{1}\t{2}\t{3}\t{4}\t{5}\t{1}\t{2}\t0\t{6}\t{7},\t{8},\n",
+              target_name(alignment.pairing.target), span.begin, span.end,
+              query_name(alignment.pairing.query),
+              1000 * known_matches(alignment, genomes()).value_or(0) / alignment.aligned_pairs(),
+              remarks.is_transcript() && !remarks.gene_strand ? '.' : strand_sign(strand), sizes.size(),
+              fmt::join(sizes, ","), fmt::join(starts, ","));
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<RecordWriter> open_cigar_writer(OutputFile& file, const WriteRequest& request) {
+    return std::make_unique<CigarWriter>(file, request);
+}
+
+std::unique_ptr<RecordWriter> open_rdotplot_writer(OutputFile& file, const WriteRequest& request) {
+    return std::make_unique<DotPlotWriter>(file, request);
+}
+
+std::unique_ptr<RecordWriter> open_blast_writer(OutputFile& file, const WriteRequest& request) {
+    return std::make_unique<BlastWriter>(file, request);
+}
+
+std::unique_ptr<RecordWriter> open_bed_writer(OutputFile& file, const WriteRequest& request) {
+    return std::make_unique<BedWriter>(file, request);
+}
+
+}  // namespace orthoweave

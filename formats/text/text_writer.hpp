@@ -1,0 +1,51 @@
+#pragma once
+
+#include <fmt/format.h>
+#include "formats/records.hpp"
+#include "formats/text/lastz_style.hpp"
+
+namespace orthoweave {
+
+/// What the writers of text share.
+class TextWriter : public RecordWriter {
+public:
+    TextWriter(OutputFile& file, WriteRequest request) : file_(file), request_(std::move(request)) {}
+
+    using RecordWriter::write;
+    void write(std::span<const Alignment> alignments) final {
+        for (const Alignment& alignment : alignments) write_one(alignment);
+    }
+    /// Writes our end marker, if our header was written.
+    void finish() override;
+
+    const WriteRequest& request() const { return request_; }
+    const GenomePair& genomes() const { return request_.genomes; }
+    std::string target_name(RecordId id) const;
+    std::string query_name(RecordId id) const;
+    /// On the forward strand.
+    Interval forward_query_span(const Alignment& alignment, std::string_view format) const;
+
+protected:
+    virtual void write_one(const Alignment& alignment) = 0;
+
+    template <class... Values>
+    void print(fmt::format_string<Values...> layout, Values&&... values) {
+        file_.write(fmt::format(layout, std::forward<Values>(values)...));
+    }
+    /// Our header, as `#` lines.
+    void write_header(RecordKind kind);
+    /// Only where our header was written, since other programs have no such mark.
+    void write_inner_mark(const Alignment& alignment);
+
+    const LastzStyle* lastz() const { return request_.lastz; }
+    /// Whether the format's name came with a `-`.
+    bool is_bare() const { return request_.variant.starts_with('-'); }
+    OutputFile& file() { return file_; }
+
+private:
+    OutputFile& file_;
+    WriteRequest request_;
+    bool has_header_ = false;
+};
+
+}  // namespace orthoweave

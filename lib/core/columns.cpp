@@ -1,0 +1,84 @@
+#include "lib/core/columns.hpp"
+
+#include "lib/core/letters.hpp"
+
+namespace orthoweave {
+
+std::vector<Operation> operations_of(const Alignment& alignment) {
+    std::vector<Operation> operations;
+    Point done = alignment.begin();
+    for (const Block& block : alignment.blocks) {
+        if (const Position gap = block.target - done.target; gap > 0)
+            operations.push_back({alignment.remarks.is_intron(gap) ? 'N' : 'D', done, gap});
+        if (block.query > done.query)
+            operations.push_back({'I', {block.target, done.query}, block.query - done.query});
+        operations.push_back({'M', block.begin(), block.length});
+        done = block.end();
+    }
+    return operations;
+}
+
+std::vector<Operation> operations_of(const Alignment& alignment, const SpanLetters& letters) {
+    std::vector<Operation> operations;
+    for (const Operation& run : operations_of(alignment)) {
+        if (run.code != 'M') {
+            operations.push_back(run);
+            continue;
+        }
+        const std::string_view target = letters.target_at(run.target_span());
+        const std::string_view query = letters.query_at(run.query_span());
+        for (Position i = 0; i < run.length; ++i) {
+            const int base = base_code(target[i]);
+            const char code = base == base_code(query[i]) && base != not_a_base ? '=' : 'X';
+            if (i == 0 || operations.back().code != code)
+                operations.push_back({code, {run.begin.target + i, run.begin.query + i}, 0});
+            ++operations.back().length;
+        }
+    }
+    return operations;
+}
+
+AlignmentRows rows_of(const Alignment& alignment, const SpanLetters& letters) {
+    AlignmentRows rows;
+    for (const Operation& run : operations_of(alignment)) {
+        rows.target.append(letters.target_at(run.target_span()))
+            .append(run.uses_target() ? 0 : run.length, '-');
+        rows.query.append(letters.query_at(run.query_span())).append(run.uses_query() ? 0 : run.length, '-');
+    }
+    return rows;
+}
+
+ColumnCounts count_columns(const Alignment& alignment, const GenomePair& genomes) {
+    ColumnCounts counts;
+    const bool as_stated = alignment.remarks.matches && !has_letters(alignment, genomes);
+    const auto letters = as_stated ? nullptr : letters_of(alignment, genomes);
+    for (const Operation& run : operations_of(alignment)) {
+        if (run.code == 'D' || run.code == 'I') {
+            ++counts.gaps;
+            counts.gap_columns += run.length;
+        } else if (run.code == 'M' && letters) {
+            const std::string_view target = letters->target_at(run.target_span());
+            const std::string_view query = letters->query_at(run.query_span());
+            for (Position i = 0; i < run.length; ++i)
+                counts.ambiguous += std::max(base_code(target[i]), base_code(query[i])) / not_a_base;
+        }
+    }
+    counts.matches =
+        letters ? count_matches(alignment.blocks, *letters) : alignment.remarks.matches.value_or(0);
+    counts.mismatches = alignment.aligned_pairs() - counts.matches - counts.ambiguous;
+    return counts;
+}
+
+std::optional<Position> known_matches(const Alignment& alignment, const GenomePair& genomes) {
+    if (!has_letters(alignment, genomes)) return alignment.remarks.matches;
+    return count_matches(alignment.blocks, *letters_of(alignment, genomes));
+}
+
+IntervalSet target_parts(const Alignment& alignment) {
+    IntervalSet parts;
+    for (const Block& block : alignment.blocks)
+        append_interval(parts, block.target_span(), std::max<Position>(alignment.remarks.min_intron - 1, 0));
+    return parts;
+}
+
+}  // namespace orthoweave

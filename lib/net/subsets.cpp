@@ -1,0 +1,78 @@
+#include "lib/net/subsets.hpp"
+
+#include <limits>
+
+#include "lib/chain/chains.hpp"
+#include "lib/core/reshape.hpp"
+
+namespace orthoweave {
+
+namespace {
+
+/// The net of the other side of a net's chains, with nothing left out for being small.
+Net turned_round(const Net& net, const GenomePair& genomes) {
+    Netter netter({genomes.query, genomes.target},
+                  {.min_space = 1, .min_score = std::numeric_limits<Score>::min()});
+    for (Alignment& chain : netted_chains(net, genomes)) netter.add(swapped(std::move(chain), genomes));
+    return netter.finish();
+}
+
+}  // namespace
+
+std::vector<Alignment> netted_chains(const Net& net, const GenomePair& genomes) {
+    std::vector<Alignment> chains;
+    std::unordered_map<const Alignment*, std::size_t> places;
+    for (const auto& [record, items] : net) {
+        for (const NetItem& item : items) {
+            if (!item.fill) continue;
+            const Alignment& whole = *item.fill->chain;
+            const auto [place, is_new] = places.try_emplace(&whole, chains.size());
+            if (is_new)
+                chains.push_back(
+                    {.pairing = whole.pairing, .carried = whole.carried, .remarks = {whole.remarks.id}});
+            Alignment& chain = chains[place->second];
+            chain.score += item.fill->score.value_or(0);
+            for (const Block& block : clip_to_target(whole.blocks, item.span))
+                append_block(chain.blocks, block);
+        }
+    }
+    std::ranges::sort(chains, score_order(genomes));
+    return chains;
+}
+
+void netted_alignments(const Net& net, const GenomePair& genomes, const Scoring& scoring, Position max_gap,
+                       const Sink<Alignment>& sink) {
+    const AlignmentScorer scorer(scoring);
+    const auto emit = [&](const NetItem& fill, Interval span) {
+        const Alignment& chain = *fill.fill->chain;
+        std::vector<Alignment> pieces = split_at_gaps({.pairing = chain.pairing,
+                                                       .blocks = clip_to_target(chain.blocks, span),
+                                                       .carried = chain.carried},
+                                                      max_gap, scorer, genomes);
+        if (pieces.size() == 1)
+            pieces[0].score = scorer.score(pieces[0].blocks, *letters_of(pieces[0], genomes));
+        sink(pieces);
+    };
+    for (const auto& [record, items] : net) {
+        std::vector<const NetItem*> open;  // fills, each within the last
+        Position done = 0;
+        const auto advance = [&](std::size_t still_open, Position to) {
+            for (; open.size() > still_open; open.pop_back())
+                emit(*open.back(), {std::exchange(done, open.back()->span.end), open.back()->span.end});
+            if (!open.empty()) emit(*open.back(), {done, to});
+            done = to;
+        };
+        for (const NetItem& item : items) {
+            if (!item.fill) continue;
+            advance(item.level / 2, item.span.begin);
+            open.push_back(&item);
+        }
+        advance(0, 0);
+    }
+}
+
+Net reciprocal_best(const Net& net, const GenomePair& genomes) {
+    return turned_round(turned_round(net, genomes), {genomes.query, genomes.target});
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,186 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/cli/common.bash
+source "$BATS_TEST_DIRNAME/common.bash"
+
+all=$BATS_FILE_TMPDIR/all.ows
+setup_file() {
+    simulate --length 60k --rearrangement-length 3k
+    seed "$target" "$query" | extend | gapalign >"$all"
+}
+
+read_back() { /usr/bin/python3 "$BATS_TEST_DIRNAME/read_back.py" "$@" "$target" "$query"; }
+with_genomes() { "$@" --target "$target" --query "$query"; }
+blocks() { with_genomes alnview "$@" --format segments | records | awk '{ print $1, $4, $7, $2 - 1, $5 - 1, $3 - $2 + 1 }'; }
+
+@test "bx-python and Biopython see the same blocks and bases in each format" {
+    blocks "$all" >expected
+    grep -q ' - ' expected
+    for pair in axt:axt axt+:axt maf:maf maf+:maf chain:chain psl:psl softsam:sam; do
+        alnview "$all" --format "${pair%:*}" >file
+        read_back "${pair#*:}" file | diff - expected
+    done
+}
+
+@test "Biopython reads our BED and BLAST table, and bx-python our LAV" {
+    for format in bed blastn lav; do alnview "$all" --format $format >out.$format; done
+    count=$(measure alignments "$all")
+    /usr/bin/python3 - "$count" <<'PYTHON'
+import sys
+import bx.align.lav
+from Bio import Align
+count = int(sys.argv[1])
+assert len(list(Align.parse("out.bed", "bed"))) == count
+from Bio import SearchIO
+rows = [line for line in open("out.blastn") if line[0] != "#"]
+open("bare", "w").writelines(rows)
+assert sum(len(result.hsps) for result in SearchIO.parse("bare", "blast-tab")) == count
+reader = bx.align.lav.Reader(open("out.lav"))
+reader.build_alignment = lambda score, pieces: pieces
+assert len(list(reader)) == count
+PYTHON
+}
+
+@test "samtools reads SAM, BAM and CRAM alike, and counts the same edits" {
+    for format in sam bam cram; do
+        alnview "$all" -o out.$format
+        REF_PATH=/nonexistent samtools view out.$format | cut -f 1-11 >$format.txt
+    done
+    diff sam.txt bam.txt
+    diff sam.txt cram.txt
+    cp "$target" reference.fa
+    samtools calmd out.bam reference.fa >/dev/null 2>complaints
+    [[ ! -s complaints ]]
+    samtools sort out.bam | blocks | sort | diff - <(blocks "$all" | sort)
+    alnview out.bam --target "$target" --format maf- | diff -i - <(alnview "$all" --format maf-)
+    alnview "$all" --format maf | alnview --format bam | samtools view | cut -f 1-11 | diff - sam.txt
+    fails_with 1 "samtools view" alnview out.cram
+}
+
+@test "a format that lacks what the next one needs asks for the sequences, and sizes may do" {
+    alnview "$all" -o a.axt
+    alnview "$all" -o a.paf
+    fails_with 2 "give --target and --query" alnview a.axt -o out.maf
+    fails_with 2 "give --target and --query" alnview a.paf -o out.axt
+    [[ ! -e out.maf && ! -e out.axt ]]
+    for side in target query; do alnview "$all" --header | awk -v side=$side '$1 == "sequence" && $2 == side { print $3, $4 }' >$side.sizes; done
+    alnview a.axt --target target.sizes --query query.sizes --format paf | diff - a.paf
+    sed -i '1s/$/1/' query.sizes
+    fails_with 1 "give the file that was aligned" alnview a.paf --target target.sizes --query query.sizes
+    fails_with 1 "is not DNA" seed target.sizes "$query"
+}
+
+@test "prefixes give the names that multiz wants" {
+    alnview "$all" --format maf --target-prefix hg38 --query-prefix mm10. >out.maf
+    [[ $(awk '$1 == "s" { print substr($2, 1, 8) }' out.maf | sort -u | xargs) == "hg38.tar mm10.que" ]]
+    blocks out.maf | diff - <(blocks "$all")
+}
+
+@test "each filter of alnview keeps what awk keeps" {
+    fields=general-:name1,zstart1,end1,name2,zstart2+,end2+,strand2,score,nmatch,npair
+    alnview "$all" --format $fields >table
+    while IFS='|' read -r flags condition; do
+        # shellcheck disable=SC2086 # several flags
+        alnview "$all" --format $fields $flags >kept
+        awk "$condition" table | diff - kept
+        holds "$(wc -l <kept)" '>' 0
+        holds "$(wc -l <kept)" '<' "$(wc -l <table)"
+    done <<'TABLE'
+--min-score 100000|$8 >= 100000
+--max-length 2.5k|$3 - $2 <= 2500
+--min-identity 73|100 * $9 / $10 >= 73
+--strand minus|$7 == "-"
+--target-name target2,none --query-name q?e*|$1 == "target2"
+--region target1:5,001-9,000 --region target2:1-900|$1 == "target1" && $2 < 9000 && $3 > 5000 || $1 == "target2" && $2 < 900
+--query-region query1:10k-20k|$4 == "query1" && $5 < 20000 && $6 >= 10000
+TABLE
+}
+
+@test "a swap spells the other way round, and a second undoes it" {
+    alnview "$all" --swap >swapped.axt
+    spells_and_scores swapped.axt "$query" "$target"
+    alnview "$all" --swap --format paf | alnview --swap | diff - <(alnview "$all" --format paf)
+}
+
+@test "alnmerge gives one order whatever the inputs, their formats and the memory" {
+    alnmerge "$all" --format maf- >expected
+    alnview "$all" --strand plus -o plus.maf.gz
+    alnview "$all" --strand minus --format stream >minus.ows
+    alnmerge minus.ows plus.maf.gz "$all" --format maf- | diff - expected
+    for _ in {1..60}; do printf '%s\n' plus.maf.gz minus.ows; done >list
+    alnmerge --list list --memory 1M --format maf- | diff - expected
+    [[ $(alnmerge --list list --memory 1M --keep-duplicates | measure alignments) == $((60 * $(measure alignments "$all"))) ]]
+}
+
+@test "alnmerge joins the results of overlapping chunks" {
+    cp "$target" whole.fa
+    for range in 1-12000 10001-22000 20001-30000; do
+        samtools faidx whole.fa "target1:$range" >chunk.fa
+        seed chunk.fa "$query" | extend | gapalign | lift-coords --target-chunks --original-target "$target" >"$range.ows"
+    done
+    alnmerge --join ./*0.ows -o joined.axt
+    spells_and_scores joined.axt "$target" "$query"
+    report=$(compare_axt <(alnview "$all" --region target1:1-30000) joined.axt)
+    holds "$(figure "$report" pairs precision)" '>=' 0.99
+    [[ $(figure "$report" pairs found) == "$(measure aligned_pairs joined.axt)" ]]
+    holds "$(alnmerge ./*0.ows | measure aligned_pairs)" '>' "$(measure aligned_pairs joined.axt)"
+}
+
+@test "minimap2's PAF goes into inner-fill, and its three forms agree" {
+    evolve --length 100k --distance 0.12 --young-repeats 0.1 --inversions 2
+    genomes=(--target sim.target.fa --query sim.query.fa)
+    minimap2 -c -x asm20 -r 100,100 -z 50 sim.target.fa sim.query.fa >cg.paf 2>/dev/null
+    inner-fill cg.paf "${genomes[@]}" -o filled.axt
+    spells_and_scores filled.axt sim.target.fa sim.query.fa
+    holds "$(measure inner_alignments filled.axt)" '>' 0
+    alnview cg.paf "${genomes[@]}" --format axt- >expected
+    for flag in --cs --cs=long -a; do
+        minimap2 -c $flag -x asm20 -r 100,100 -z 50 sim.target.fa sim.query.fa 2>/dev/null | alnview "${genomes[@]}" --format axt- | diff - expected
+    done
+}
+
+@test "LAST's MAF goes into axtbest" {
+    lastdb -R10 index "$target"
+    lastal -R10 -p HOXD70 index "$query" | axtbest >best.axt
+    covers_once best.axt
+    spells_and_scores best.axt "$target" "$query"
+    holds "$(figure "$(compare_axt "$truth" best.axt)" pairs recall)" '>=' 0.8
+}
+
+@test "awk between extend and gapalign keeps the matrix" {
+    seed "$target" "$query" --scores HoxD55 | extend --format segments | awk '/^#/ || $7 == "+"' | with_genomes gapalign --format axt- >filtered
+    seed "$target" "$query" --scores HoxD55 --strand plus | extend | gapalign --format axt- | diff - filtered
+    run ! diff -q filtered <(alnview "$all" --strand plus --format axt-)
+}
+
+@test "every real file of alignments is read" {
+    need_shared
+    cd "$data/formats"
+    for file in */*.{axt,axt.gz,lav,lav.gz,paf,paf.gz,psl,chain} lastz/*.maf.gz; do holds "$(measure alignments "$file")" '>' 0; done
+    for choice in augustus/chr16.0-49999.maf.gz:hg38,mm10 biopython/ucsc_mm9_chr10.maf.gz:mm9,hg18 biopython/ucsc_test.maf:hg16,mm4 \
+        bx-python/mm10_chr12_lessspe.maf:mm10,hetGla2 bx-python/{mm8_chr7_tiny,test_hg18}.maf:mm8,hg18 kent/chrM.maf:hg17,mm5; do
+        fails_with 2 "--species A,B" alnstats "${choice%:*}"
+        holds "$(measure alignments "${choice%:*}" --species "${choice#*:}")" '>' 0
+    done
+}
+
+@test "real LAV and PSL give the axt that UCSC and lastz made of them" {
+    need_shared
+    cd "$data/formats"
+    unscored() { alnview "$@" --format axt- | cut -d ' ' -f 1-8; }
+    same_rows() { diff <(unscored "$1" --target "$3" --query "$4") <(unscored "$2"); }
+    for file in {newStyleLastz,oldStyleBlastz}.{lav,psl}; do same_rows "kent/$file" "kent/${file%.*}.axt" kent/{hg19,susScr3}.chrM.2bit; done
+    same_rows lastz/base_test.default.{lav,axt}.gz lastz/pseudo{cat,pig}.fa.gz
+    diff <(alnview bx-python/apple_orange.lav --target bx-python/apple.fa --query bx-python/orange.nib --format axt-) \
+        <(alnview bx-python/apple_orange.lav --target bx-python/apple.fa --query bx-python/orange.fa --format axt-)
+}
+
+@test "real nib, GenBank and EMBL give the bases that other readers give" {
+    need_shared
+    bases() { repeat-strip "$1" --lowercase --min-length 1G --map /dev/null 2>/dev/null; }
+    diff <(bases "$data/formats/bx-python/test.nib" | sed 1d) <(bases "$data/formats/bx-python/test.fa" | sed 1d)
+    for pair in gb:genbank embl:embl; do
+        file=$data/genes-human/records/human.${pair%:*}.gz
+        gzip -dc "$file" | /usr/bin/python3 -c 'import sys, Bio.SeqIO as io; io.convert(sys.stdin, sys.argv[1], "theirs.fa", "fasta")' "${pair#*:}"
+        diff <(bases "$file") <(bases theirs.fa)
+    done
+}

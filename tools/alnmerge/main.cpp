@@ -1,0 +1,78 @@
+#include <fmt/core.h>
+
+#include "formats/io/line_reader.hpp"
+#include "lib/core/error.hpp"
+#include "lib/merge/duplicates.hpp"
+#include "tools/alnmerge/united_genomes.hpp"
+#include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
+
+using namespace orthoweave;
+
+namespace {
+
+void add_listed(const std::string& list_path, std::vector<std::string>& paths) {
+    InputFile file(list_path);
+    LineReader lines(file);
+    while (const auto line = lines.next()) paths.emplace_back(*line);
+    if (paths.empty()) file.fail("it lists no file");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    Tool tool({"alnmerge", "Sort and merge files of alignments or HSPs, and drop the duplicates.",
+               "alnmerge chunk*.axt.gz --memory 4G -o all.axt.gz"});
+    std::vector<std::string> paths;
+    std::string list_path;
+    DuplicateOptions options;
+    bool keeps_duplicates = false;
+    CommandLine& command_line = tool.command_line();
+    command_line.arguments("INPUT", "Files in any formats; - or none for standard input", paths);
+    command_line.start_section("Duplicates");
+    command_line.option("--min-shared", "SHARE",
+                        "Drop an alignment with this share of its pairs in a larger one [0.9]",
+                        set_real(options.min_shared, 0.01, 1));
+    command_line.flag("--join", "Splice alignments that share pairs, as across the edge of a chunk",
+                      set_true(options.join));
+    command_line.flag("--keep-duplicates", "Only sort", set_true(keeps_duplicates));
+    tool.take_record_flags();
+    tool.take_temporary_folder();
+    command_line.option("--list", "FILE", "More inputs, a path on each line", set_text(list_path));
+    tool.give_records_like_input();
+
+    return tool.run(argc, argv, [&] {
+        if (options.join && keeps_duplicates)
+            throw UsageError("--join and --keep-duplicates exclude each other");
+        if (!list_path.empty()) add_listed(list_path, paths);
+        if (paths.empty()) paths.emplace_back("-");
+
+        UnitedGenomes united;
+        AlignmentSorter sorter = tool.sorter(united.canonical_order());
+        RecordKind kind = RecordKind::hsps;
+        for (const std::string& path : paths) {
+            const RecordReader& reader =
+                tool.open_input(path, RecordKind::alignments, Tool::Needs::names_only);
+            kind = std::max(kind, reader.header().kind);
+            united.start_input(path, reader.genomes());
+            for_each_record(tool.alignments(), [&](Alignment& alignment) {
+                sorter.add(united.renumbered(std::move(alignment)));
+            });
+        }
+
+        const GenomePair genomes = united.genomes();
+        Source<Alignment> sorted = united.with_letters(sorter.sorted());
+        if (!keeps_duplicates) {
+            AlignmentSorter kept = tool.sorter(united.canonical_order());
+            options.min_score = tool.parameters().gapped.min_score;
+            const auto removed =
+                drop_duplicates(genomes, tool.parameters().scoring, options, sorted, kept.sink());
+            if (removed > 0)
+                tool.note(fmt::format("{} duplicates were {}; --keep-duplicates keeps them", removed,
+                                      options.join ? "dropped or joined" : "dropped"));
+            sorted = kept.sorted();
+        }
+        tool.set_output_kind(kind);
+        copy_all(sorted, tool.open_output<Alignment>(genomes, "name"));
+    });
+}

@@ -1,0 +1,91 @@
+#include "tools/alnview/filter.hpp"
+
+#include <fmt/core.h>
+#include <fnmatch.h>
+
+#include "formats/io/fields.hpp"
+#include "lib/core/columns.hpp"
+#include "lib/core/error.hpp"
+
+namespace orthoweave {
+
+void AlignmentFilter::add_limits(CommandLine& command_line, std::string_view name, std::string_view unit,
+                                 std::string_view what, double (*parse)(std::string_view), Measure measure) {
+    for (const bool lower : {true, false}) {
+        command_line.option(fmt::format("--{}-{}", lower ? "min" : "max", name), unit,
+                            lower ? fmt::format("The lowest {}", what) : "And the highest",
+                            [=, this](const std::string& text) {
+                                tests_.emplace_back([=, limit = parse(text)](const Alignment& alignment,
+                                                                             const GenomePair& genomes) {
+                                    return lower ? measure(alignment, genomes) >= limit
+                                                 : measure(alignment, genomes) <= limit;
+                                });
+                            });
+    }
+}
+
+void AlignmentFilter::add_flags(CommandLine& command_line) {
+    add_limits(
+        command_line, "score", "SCORE", "score",
+        [](std::string_view text) { return real_value(text, -1e15, 1e15); },
+        [](const Alignment& alignment, const GenomePair&) { return static_cast<double>(alignment.score); });
+    add_limits(
+        command_line, "length", "BASES", "length in the target",
+        [](std::string_view text) { return static_cast<double>(length_value(text, 0, max_position)); },
+        [](const Alignment& alignment, const GenomePair&) {
+            return static_cast<double>(alignment.target_span().length());
+        });
+    add_limits(
+        command_line, "identity", "PERCENT", "share of the aligned pairs that match",
+        [](std::string_view text) { return real_value(text, 0, 100); },
+        [](const Alignment& alignment, const GenomePair& genomes) {
+            return static_cast<double>(100 * count_columns(alignment, genomes).matches) /
+                   static_cast<double>(alignment.aligned_pairs());
+        });
+    command_line.option("--strand", "NAME", "plus or minus", [this](const std::string& text) {
+        const auto strand = static_cast<Strand>(
+            choice_value(text, std::array<std::string_view, 4>{"plus", "minus", "+", "-"}) % 2);
+        tests_.emplace_back([strand](const Alignment& alignment, const GenomePair&) {
+            return alignment.pairing.strand == strand;
+        });
+    });
+    const auto add_patterns = [](Places& places) {
+        return [&places](const std::string& list) {
+            places.patterns.push_back(list);  // a name may hold a comma
+            for (const std::string_view pattern : split_list(list)) places.patterns.emplace_back(pattern);
+        };
+    };
+    command_line.repeatable_option("--target-name", "LIST", "Names, or patterns such as 'chr?'",
+                                   add_patterns(target_));
+    command_line.repeatable_option("--query-name", "LIST", "The same for the query", add_patterns(query_));
+    command_line.repeatable_option("--region", "NAME[:A-B]", "Keep what overlaps this part of the target",
+                                   [this](const std::string& text) { target_.regions.emplace_back(text); });
+    command_line.repeatable_option("--query-region", "NAME[:A-B]", "The same for the query's forward strand",
+                                   [this](const std::string& text) { query_.regions.emplace_back(text); });
+}
+
+bool AlignmentFilter::Places::admits(const Genome::Record& record, Interval span, Strand strand) const {
+    const auto names_it = [&](const std::string& pattern) {
+        return pattern == record.name || fnmatch(pattern.c_str(), record.name.c_str(), 0) == 0;
+    };
+    const auto overlaps_it = [&](const NamedRange& region) {
+        const Interval part = region.span_in(record.name);
+        if (part.empty() || part == Interval{0, max_position}) return !part.empty();
+        if (strand == Strand::reverse && record.length == unknown_length)
+            throw UsageError(
+                "--query-region needs the lengths of the sequences, which the input lacks; give --target and "
+                "--query");
+        return part.overlaps(on_strand(span, strand, record.length));
+    };
+    return (patterns.empty() || std::ranges::any_of(patterns, names_it)) &&
+           (regions.empty() || std::ranges::any_of(regions, overlaps_it));
+}
+
+bool AlignmentFilter::keeps(const Alignment& alignment, const GenomePair& genomes) const {
+    const Pairing pairing = alignment.pairing;
+    return target_.admits((*genomes.target)[pairing.target], alignment.target_span(), Strand::forward) &&
+           query_.admits((*genomes.query)[pairing.query], alignment.query_span(), pairing.strand) &&
+           std::ranges::all_of(tests_, [&](const auto& test) { return test(alignment, genomes); });
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,67 @@
+#include <fmt/core.h>
+
+#include "formats/gap_cost_file.hpp"
+#include "lib/chain/chains.hpp"
+#include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
+
+using namespace orthoweave;
+
+namespace {
+
+std::optional<GapCosts> chosen_gap_costs(Tool& tool, const std::string& choice) {
+    if (choice == "loose" || choice == "medium") {
+        tool.set_parameter("chain-gap-costs", choice);
+    } else if (!choice.empty()) {
+        GapCostTable table = read_gap_cost_file(choice);
+        return GapCosts{std::move(table.sizes), std::move(table.query_only), std::move(table.target_only),
+                        std::move(table.both)};
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    Tool tool(
+        {"axtchain", "Chain alignments, as UCSC's axtChain does, best chain first.",
+         "seed human.fa mouse.fa | extend | gapalign | axtchain --linear-gap medium > human.mouse.chain"});
+    ChainOptions options;
+    std::string gap_choice;
+    std::optional<Score> min_score;
+    CommandLine& command_line = tool.command_line();
+    command_line.start_section("Chains");
+    command_line.option("--linear-gap", "NAME|FILE",
+                        "Gap costs: loose, medium or a file [the preset's, else loose]",
+                        set_text(gap_choice));
+    command_line.option(
+        "--min-score", "SCORE", "Lowest score of a chain [the preset's, else 1000]",
+        [&](const std::string& text) { min_score = integer_value(text, -max_threshold, max_threshold); });
+    command_line.flag("--anti-repeat", "Drop chains made mostly of repeats or simple sequence",
+                      set_true(options.drops_repeats));
+    command_line.start_section("Scores, by default those in the input's header");
+    tool.take_parameters({ParameterGroup::scores});
+    tool.take_records();
+    tool.take_temporary_folder();
+    tool.give_records(RecordKind::alignments, "chain");
+
+    return tool.run(argc, argv, [&] {
+        const std::optional<GapCosts> own_costs = chosen_gap_costs(tool, gap_choice);
+        if (min_score) tool.set_parameter("chain-threshold", std::to_string(*min_score));
+        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::names_only).genomes();
+        options.gap_costs = own_costs.value_or(GapCosts::standard(tool.parameters().chain_gap_costs));
+        options.min_score = tool.parameters().min_chain_score;
+
+        AlignmentSorter by_score = tool.sorter(score_order(genomes));
+        const std::uint64_t dropped =
+            make_chains(genomes, tool.parameters().scoring.matrix, options, tool.context().threads,
+                        tool.sorted_alignments(pairing_order), by_score.sink());
+        if (dropped > 0) tool.note(fmt::format("--anti-repeat dropped {} chains", dropped));
+        const Sink<Alignment> sink = tool.open_output<Alignment>(genomes, "score");
+        std::uint64_t count = 0;
+        for_each_record(by_score.sorted(), [&](Alignment& chain) {
+            chain.remarks.id = std::to_string(++count);
+            sink({&chain, 1});
+        });
+    });
+}

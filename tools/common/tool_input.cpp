@@ -1,0 +1,124 @@
+#include <fmt/core.h>
+
+#include "formats/io/fields.hpp"
+#include "formats/io/temporary_file.hpp"
+#include "formats/sequence/sequence_file.hpp"
+#include "lib/core/error.hpp"
+#include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
+
+namespace orthoweave {
+
+void Tool::take_records(std::string_view name, std::string_view help) {
+    command_line_.argument(name, help, input_path_);
+    take_record_flags();
+}
+
+void Tool::take_record_flags() {
+    command_line_.start_section("Input");
+    command_line_.option("--target", "FILE", "The target's sequences or sizes, if the input lacks them",
+                         set_text(target_path_));
+    command_line_.option("--query", "FILE", "The query's, likewise", set_text(query_path_));
+    command_line_.option("--species", "A,B", "The target and the query among the rows of a MAF",
+                         [this](const std::string& list) {
+                             for (const std::string_view name : split_list(list)) species_.emplace_back(name);
+                             if (species_.size() != 2)
+                                 throw UsageError("give two species, such as hg38,mm10");
+                         });
+    command_line_.flag("--allow-empty", "Take an input of no bytes as no records", set_true(allow_empty_));
+}
+
+void Tool::take_temporary_folder() {
+    temporary_folder_ = default_temporary_folder();
+    command_line_.start_section("Input", false);
+    command_line_.option("--tmp-dir", "FOLDER", "Where to sort what exceeds --memory [$TMPDIR, else /tmp]",
+                         set_text(temporary_folder_));
+}
+
+GenomePair Tool::read_genomes(const std::string& target_path, const std::string& query_path) {
+    return read_pair(target_path, query_path, false);
+}
+
+GenomePair Tool::read_pair(const std::string& target_path, const std::string& query_path, bool takes_sizes) {
+    const auto read = [&](const std::string& path) -> std::shared_ptr<const Genome> {
+        if (path.empty()) return nullptr;
+        refuse_terminal_input(path);
+        auto genome =
+            std::make_shared<Genome>((takes_sizes ? read_genome_or_sizes : read_genome)(path, warner()));
+        if (parameters_.unmask) genome->unmask();
+        return genome;
+    };
+    if (target_path == "-" && query_path == "-")
+        throw UsageError("the target and the query cannot both be standard input");
+    const auto target = read(target_path);
+    const auto query = query_path == target_path || (query_path.empty() && parameters_.seed.self)
+                           ? target
+                           : read(query_path);
+    return {target, query && parameters_.reverse_query ? std::make_shared<Genome>(query->reversed()) : query};
+}
+
+GenomePair Tool::supply(const std::string& path, const Header& header) {
+    const std::string name = path == "-" ? "standard input" : path;
+    std::optional<Parameters> stated;
+    try {
+        if (!header.settings.empty()) stated = Parameters::from(header.settings);
+    } catch (const UsageError& error) {
+        throw Error(fmt::format("{}: the header has a bad {}", name, error.what()));
+    }
+    if (!supplied_) {
+        upstream_parameters_ = stated;
+        adopt_header(header);
+        supplied_ = read_pair(target_path_, query_path_, true);
+    } else if (stated && upstream_parameters_ && stated->scoring != upstream_parameters_->scoring) {
+        warn(fmt::format("{}: its scores are not those of the first input; rescore makes them alike", name));
+    }
+    return *supplied_;
+}
+
+RecordReader& Tool::open_input(std::optional<RecordKind> kind, Needs needs) {
+    return open_input(input_path_, kind, needs);
+}
+
+RecordReader& Tool::open_input(const std::string& path, std::optional<RecordKind> kind, Needs needs) {
+    refuse_terminal_input(path);
+    if (path == "-" && (target_path_ == "-" || query_path_ == "-"))
+        throw UsageError("the records and the sequences cannot both be standard input");
+    const bool is_first = std::exchange(reader_, nullptr) == nullptr;
+    reader_ = open_records(path, {.kind = kind,
+                                  .needs_genomes = needs == Needs::genomes,
+                                  .allow_empty = allow_empty_,
+                                  .supply = [&](const Header& header) { return supply(path, header); },
+                                  .warn = warner(),
+                                  .scoring = [this] { return parameters_.scoring; },
+                                  .species = species_,
+                                  .takes_net = needs == Needs::names_or_net});
+    if (is_first && takes_scores_ && !upstream_parameters_ && !chosen_settings_.contains("matrix")) {
+        note(fmt::format(
+            "the input does not say how it was scored, so HOXD70 and gap costs of {} + {}k are assumed; "
+            "--scores and --preset change that",
+            parameters_.scoring.gap_open, parameters_.scoring.gap_extend));
+    }
+    return *reader_;
+}
+
+Source<Alignment> Tool::sorted_alignments(AlignmentOrder order) {
+    AlignmentSorter sorting = sorter(std::move(order));
+    for_each_record(alignments(), [&](Alignment& alignment) { sorting.add(std::move(alignment)); });
+    return sorting.sorted();
+}
+
+Source<Alignment> Tool::alignments_by_target() {
+    return reader_->header().order == "target" ? alignments() : sorted_alignments(target_order);
+}
+
+std::unique_ptr<RecordReader> Tool::open_other_input(const std::string& path) {
+    if (path == "-" && input_path_ == "-") throw UsageError("two inputs cannot both be standard input");
+    return open_records(path, {.allow_empty = allow_empty_, .warn = warner(), .species = species_});
+}
+
+AlignmentSorter Tool::sorter(AlignmentOrder order) {
+    // A tool may fill one sorter from another, and other stages of the pipe need memory too.
+    return {std::move(order), context().memory / 4, temporary_folder_};
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,117 @@
+#include <fmt/core.h>
+
+#include "formats/io/compress.hpp"
+#include "formats/io/fields.hpp"
+#include "lib/core/error.hpp"
+#include "tools/common/tool.hpp"
+
+namespace orthoweave {
+
+namespace {
+
+/// `hg38` is as good as `hg38.`
+auto set_prefix(std::string& prefix) {
+    return [&prefix](const std::string& text) {
+        if (split_words(text).size() != 1 || trimmed(text) != text || on_one_line(text) != text)
+            throw UsageError("a prefix is one word, such as hg38");
+        prefix = std::isalnum(static_cast<unsigned char>(text.back())) != 0 ? text + '.' : text;
+    };
+}
+
+}  // namespace
+
+void Tool::give_text() {
+    command_line_.start_section("Output", false);
+    command_line_.option("-o,--output", "FILE", "Write here, and only if all goes well",
+                         [this](const std::string& path) {
+                             if (path.empty()) throw UsageError("the name is empty");
+                             output_path_ = path;
+                         });
+}
+
+void Tool::give_record_flags(RecordKind kind, std::string_view default_format) {
+    output_kind_ = kind;
+    command_line_.option("--format", "NAME",
+                         fmt::format("stream, {} [by the extension, else {}]",
+                                     kind == RecordKind::hits   ? "hits"
+                                     : kind == RecordKind::hsps ? "segments, axt, ..."
+                                                                : "axt, maf, paf, bam, ...",
+                                     default_format),
+                         [this](const std::string& name) { format_ = FormatChoice::named(name); });
+    command_line_.flag("--no-sequences", "Leave the bases out of the stream",
+                       [this] { write_flags_.with_sequences = false; });
+    if (kind == RecordKind::hits) return;
+    command_line_.option("--target-prefix", "ASSEMBLY", "Write the target's names as ASSEMBLY.name",
+                         set_prefix(write_flags_.target_prefix));
+    command_line_.option("--query-prefix", "ASSEMBLY", "And the query's",
+                         set_prefix(write_flags_.query_prefix));
+}
+
+void Tool::give_records(RecordKind kind, std::string_view default_format) {
+    gives_records_ = true;
+    default_format_ = default_format.empty() ? "stream" : default_format;
+    give_text();
+    give_record_flags(kind, default_format_);
+}
+
+void Tool::give_records_like_input(std::string_view default_format) {
+    give_records(RecordKind::alignments, default_format.empty() ? "the input's" : default_format);
+    default_format_ = default_format;
+    output_kind_.reset();
+}
+
+FormatChoice Tool::format_for(const std::string& path, std::string_view default_format) const {
+    if (format_.format != nullptr) return format_;
+    const RecordFormat* by_extension = format_of_path(path);
+    return by_extension != nullptr ? FormatChoice{by_extension} : FormatChoice::named(default_format);
+}
+
+/// Before the work starts, so that a bad path or format costs no time.
+void Tool::open_main_output() {
+    if (output_path_.empty() && !default_stem_.empty()) {
+        const RecordFormat& format = *format_for("", default_format_).format;
+        output_path_ = default_stem_ + (format.extensions.empty() ? fmt::format(".{}", format.name)
+                                                                  : std::string(format.extensions.front()));
+    }
+    if (gives_records_ && output_kind_) {
+        if (const RecordFormat& format = *format_for(output_path_, default_format_).format;
+            !format.holds(*output_kind_))
+            throw UsageError(fmt::format("{} cannot be written as {}; use another extension, or --format",
+                                         describe(*output_kind_), format.name));
+    }
+    open_side_output(output_path_.empty() ? "-" : output_path_);
+}
+
+FormatChoice Tool::main_format() {
+    const std::string_view text_form = text_format_of(output_kind_ ? *output_kind_ : reader_->header().kind);
+    if (default_format_ == "stream" && main_output().is_terminal())
+        return format_for(output_path_, text_form);
+    if (!default_format_.empty()) return format_for(output_path_, default_format_);
+    const bool same_kind = !output_kind_ || output_kind_ == reader_->header().kind;
+    return format_for(output_path_,
+                      reader_->text_format().empty() || !same_kind ? text_form : reader_->text_format());
+}
+
+WriteRequest Tool::write_request(const GenomePair& genomes, std::string_view order) const {
+    WriteRequest request = write_flags_;
+    request.header = header_;
+    request.header.kind = output_kind_ ? *output_kind_ : reader_->header().kind;
+    request.header.order = order;
+    request.header.commands.push_back(command_line_.recorded_command());
+    // Another program's records that only pass through keep scores of which we know nothing.
+    if (takes_scores_ || upstream_parameters_ || !reader_) {
+        parameters_.describe_in(request.header);
+    } else {
+        request.header.settings.clear();
+    }
+    request.genomes = genomes;
+    request.scoring = parameters_.scoring;
+    request.temporary_folder = temporary_folder_;
+    return request;
+}
+
+bool Tool::output_has_extension(std::string_view extension) const {
+    return without_compression_suffix(output_path_).ends_with(extension);
+}
+
+}  // namespace orthoweave
