@@ -35,8 +35,9 @@ TextRow row_text(const std::vector<Cell>& row, ReportFormat format) {
     return texts;
 }
 
-void write_aligned(const Table& table, OutputFile& file) {
-    constexpr std::size_t max_rows = 40;
+constexpr std::size_t max_rows = 40;
+
+std::vector<TextRow> rows_for_people(const Table& table) {
     TextRow titles = table.columns;
     for (std::string& title : titles) std::ranges::replace(title, '_', ' ');
     std::vector<TextRow> rows;
@@ -48,6 +49,26 @@ void write_aligned(const Table& table, OutputFile& file) {
         for (std::size_t i = 0; i < std::min(table.rows.size(), max_rows); ++i)
             rows.push_back(row_text(table.rows[i], ReportFormat::table));
     }
+    return rows;
+}
+
+void write_html(const Table& table, OutputFile& file) {
+    file.write(fmt::format("<table id=\"{}\"><caption>{}</caption>\n", table.name, xml_escaped(table.title)));
+    bool is_title = !table.is_record;
+    for (const TextRow& row : rows_for_people(table)) {
+        file.write("<tr>");
+        for (const std::string& cell : row)
+            file.write(fmt::format("<{0}>{1}</{0}>", is_title ? "th" : "td", xml_escaped(cell)));
+        file.write("</tr>\n");
+        is_title = false;
+    }
+    if (table.rows.size() > max_rows)
+        file.write(fmt::format("<tr><td>and {} more</td></tr>\n", table.rows.size() - max_rows));
+    file.write("</table>\n");
+}
+
+void write_aligned(const Table& table, OutputFile& file) {
+    const std::vector<TextRow> rows = rows_for_people(table);
     std::vector<std::size_t> widths(rows.front().size());
     for (const TextRow& row : rows) {
         for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
@@ -103,6 +124,8 @@ void write_report(const std::vector<Table>& tables, ReportFormat format, OutputF
         if (format == ReportFormat::table) {
             write_aligned(table, file);
             file.write(last ? "" : "\n");
+        } else if (format == ReportFormat::html) {
+            write_html(table, file);
         } else if (format == ReportFormat::tsv) {
             write_tsv(table, file);
         } else {

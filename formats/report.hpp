@@ -29,7 +29,7 @@ struct Table {
     bool is_record = false;  // one row, shown a column to a line
 };
 
-enum class ReportFormat { table, tsv, json };
+enum class ReportFormat { table, tsv, json, html };
 
 void write_report(const std::vector<Table>& tables, ReportFormat format, OutputFile& file);
 

@@ -155,4 +155,14 @@ std::string with_commas(std::int64_t number) {
     return text;
 }
 
+std::string xml_escaped(std::string_view text) {
+    std::string safe;
+    for (const char byte : printable_utf8(text)) {
+        safe += std::string_view("<>&\"'").find(byte) == std::string_view::npos
+                    ? std::string(1, byte)
+                    : "&#" + std::to_string(int{byte}) + ";";
+    }
+    return safe;
+}
+
 }  // namespace orthoweave

@@ -41,6 +41,9 @@ std::string excerpt(std::string_view text);
 /// With a `?` for each control character, and for each byte that is not part of valid UTF-8.
 std::string printable_utf8(std::string_view text);
 
+/// Printable, and safe as the text or an attribute of SVG or HTML.
+std::string xml_escaped(std::string_view text);
+
 /// As in 1,234,567.
 std::string with_commas(std::int64_t number);
 

@@ -10,16 +10,6 @@
 namespace orthoweave {
 namespace {
 
-std::string escaped(std::string_view text) {
-    std::string safe;
-    for (const char byte : printable_utf8(text)) {
-        safe += std::string_view("<>&\"'").find(byte) == std::string_view::npos
-                    ? std::string(1, byte)
-                    : fmt::format("&#{};", int{byte});
-    }
-    return safe;
-}
-
 std::string base64(std::string_view bytes) {
     namespace iterators = boost::archive::iterators;
     using Digits = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
@@ -39,7 +29,7 @@ Svg::Svg(OutputFile& file, double width, double height, std::string_view title) 
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
         R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{0:.0f}" height="{1:.0f}" )"
         "viewBox=\"0 0 {0:.0f} {1:.0f}\" font-family=\"Helvetica, Arial, sans-serif\">\n<title>{2}</title>\n",
-        width, height, escaped(title)));
+        width, height, xml_escaped(title)));
     fill({0, 0, width, height}, 0xffffff);
 }
 
@@ -48,7 +38,7 @@ void Svg::text(Pixel at, std::string_view text, const TextStyle& style) {
         R"~(<text transform="translate({:.1f} {:.1f}){}" text-anchor="{}" font-size="{}" fill="#{:06x}">{}</text>)~"
         "\n",
         at.x, at.y, style.upright ? " rotate(-90)" : "", style.anchor, style.size, style.colour,
-        escaped(text)));
+        xml_escaped(text)));
 }
 
 void Svg::line(Pixel from, Pixel to, Colour colour) {

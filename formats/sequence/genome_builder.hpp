@@ -42,6 +42,10 @@ public:
     void skip(Position count);
     void add_qualities(std::string_view qualities);
 
+    bool takes_all_at_once() const {
+        return !request_.wants && request_.range == Interval{0, max_position} && !request_.keeps_sources &&
+               !request_.take_batch;
+    }
     Interval range() const { return request_.range; }
     Position record_length() const { return record_length_; }
     std::uint64_t records_seen() const { return records_seen_; }

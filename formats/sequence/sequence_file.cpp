@@ -6,6 +6,7 @@
 #include "formats/sequence/fasta.hpp"
 #include "formats/sequence/flat_file.hpp"
 #include "formats/sequence/nib.hpp"
+#include "formats/sequence/packed.hpp"
 #include "formats/sequence/sizes.hpp"
 #include "formats/sequence/twobit.hpp"
 #include "formats/stream/frames.hpp"
@@ -16,6 +17,10 @@ namespace {
 
 SequenceFormat read_any(InputFile& file, GenomeBuilder& builder, bool takes_sizes) {
     if (looks_like_stream(file)) file.fail("this is a stream of records, not a sequence file");
+    if (looks_like_packed(file)) {
+        read_packed(file, builder);
+        return SequenceFormat::packed;
+    }
     if (looks_like_twobit(file)) {
         read_twobit(file, builder);
         return SequenceFormat::twobit;

@@ -5,7 +5,7 @@
 
 namespace orthoweave {
 
-enum class SequenceFormat { fasta, fastq, twobit, nib, flat_file, sizes };
+enum class SequenceFormat { fasta, fastq, twobit, nib, flat_file, packed, sizes };
 
 struct SequenceFile {
     SequenceFormat format = SequenceFormat::fasta;
@@ -13,7 +13,7 @@ struct SequenceFile {
     std::vector<RecordSource> sources;  // if they were asked for
 };
 
-/// Reads FASTA, FASTQ, 2bit, nib, GenBank or EMBL, told apart by content.
+/// Reads FASTA, FASTQ, 2bit, nib, GenBank, EMBL or our packed form, told apart by content.
 SequenceFile read_sequences(const std::string& path, const SequenceRequest& request, const Warn& warn);
 Genome read_genome(const std::string& path, const Warn& warn);
 /// Also takes a file of sizes, which gives no bases.

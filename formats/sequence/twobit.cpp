@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <boost/iostreams/device/mapped_file.hpp>
-
+#include "formats/io/whole_file.hpp"
 #include "lib/core/intervals.hpp"
 #include "lib/core/letters.hpp"
 
@@ -115,15 +114,7 @@ bool looks_like_twobit(InputFile& file) {
 }
 
 void read_twobit(InputFile& file, GenomeBuilder& genome) {
-    boost::iostreams::mapped_file_source mapping;
-    try {
-        if (file.is_mappable()) mapping.open(file.name());
-    } catch (const std::ios_base::failure&) {
-        mapping.close();  // some file systems cannot map, and reading still works
-    }
-    const auto bytes =
-        mapping.is_open() ? std::string_view(mapping.data(), mapping.size()) : file.peek(SIZE_MAX);
-    TwoBitParser(bytes, file, genome).parse();
+    TwoBitParser(whole_file(file).bytes, file, genome).parse();
 }
 
 }  // namespace orthoweave

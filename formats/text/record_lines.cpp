@@ -43,7 +43,10 @@ std::span<const std::string_view> RecordLines::next_row() {
     constexpr std::size_t narrowest_table = 7;
     while (const auto line = next()) {
         split_words(*line, fields_);
-        for (std::string_view& field : fields_) field = unquoted(field);
+        // R and spreadsheets put quotes round all text. Otherwise they are part of a name.
+        if (std::ranges::any_of(
+                fields_, [](std::string_view field) { return field == R"("+")" || field == R"("-")"; }))
+            std::ranges::transform(fields_, fields_.begin(), unquoted);
         if (fields_.size() < narrowest_table || line->starts_with('@') || !is_title_row(fields_))
             return fields_;
     }

@@ -1,19 +1,6 @@
 #include "lib/gapped/anchor.hpp"
 
-#include "lib/gapped/band_kernels.hpp"
-
 namespace orthoweave {
-namespace {
-
-/// The extender looks only every few antidiagonals, so it seldom sees a path at the very bottom of a gap: on
-/// average it misses a quarter of a sweep's extensions. Taking them off gives the drop the meaning it has in
-/// lastz.
-Score sampled_drop(const Scoring& scoring, Score y_drop) {
-    return y_drop - std::min(sweep_steps / 4 * scoring.gap_extend, y_drop / 8);
-}
-
-}  // namespace
-
 Point choose_anchor(const Block& hsp, const SequencePair& sequences, const LetterScores& scores) {
     constexpr Position window = 31;
     Position column = hsp.length / 2;
@@ -35,7 +22,7 @@ Point choose_anchor(const Block& hsp, const SequencePair& sequences, const Lette
 }
 
 AnchorAligner::AnchorAligner(const Scoring& scoring, Score y_drop)
-    : scorer_(scoring), extender_(scoring, sampled_drop(scoring, y_drop)) {}
+    : scorer_(scoring), extender_(scoring, y_drop) {}
 
 AnchoredAlignment AnchorAligner::align(ExtensionTask task) {
     task.direction = Direction::left;

@@ -85,7 +85,9 @@ HWY_INLINE std::int32_t sweep_with(const Sweep<Lane>& sweep, Lookup lookup) {
     const int steps = sweep.steps;
     const auto open = hn::Set(tag, static_cast<Lane>(-sweep.scores->gap_open));
     const auto bonus = hn::Set(tag, static_cast<Lane>(sweep.scores->gap_extend));
-    auto top = hn::Set(tag, dead_score<Lane>);
+    const auto dead = hn::Set(tag, dead_score<Lane>);
+    auto floor = hn::Set(tag, static_cast<Lane>(-sweep.drop));
+    auto top = dead;
     const WallCell* wall = sweep.walls.data();
     const WallCell* const walls_end = wall + sweep.walls.size();
 
@@ -107,12 +109,14 @@ HWY_INLINE std::int32_t sweep_with(const Sweep<Lane>& sweep, Lookup lookup) {
 
         lookup.start_row((step + 1) / 2, -(step / 2));
         top = plus(top, bonus);
+        floor = hn::Add(floor, bonus);
         for (std::ptrdiff_t x = 0; x < rows.width; x += lanes) {
             const auto substitution = plus(hn::Load(tag, best_in + x), lookup.at(x));
             const auto deletion = hn::LoadU(tag, deletion_in + x);
             const auto insertion = hn::LoadU(tag, insertion_in + x);
             const auto opened = plus(substitution, open);
-            hn::Store(hn::Max(substitution, hn::Max(deletion, insertion)), tag, best_out + x);
+            const auto best = hn::Max(substitution, hn::Max(deletion, insertion));
+            hn::Store(hn::IfThenElse(hn::Lt(best, floor), dead, best), tag, best_out + x);
             hn::Store(hn::Max(opened, deletion), tag, deletion_out + x);
             hn::Store(hn::Max(opened, insertion), tag, insertion_out + x);
             top = hn::Max(top, substitution);

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 
+#include "lib/core/letters.hpp"
 #include "lib/core/scoring.hpp"
 
 // The inner loops of gapped extension, compiled for each instruction set and chosen at run time.
@@ -76,6 +77,7 @@ template <class Lane>
 struct Sweep {
     BandRows<Lane> rows;
     int steps = sweep_steps;
+    std::int32_t drop = 0;  // a vertex dies this far below the best score before the sweep, which is 0
     const BandScores* scores = nullptr;
     BandLetters target{};
     BandLetters query{};

@@ -128,6 +128,7 @@ private:
         const SweepArea area{from.antidiagonal, columns};
         const Quadrant::Letters letters = quadrant_.letters(area);
         return {.rows = rows,
+                .drop = y_drop_,
                 .scores = &scores_,
                 .target = letters.target,
                 .query = letters.query,
@@ -232,8 +233,10 @@ private:
         auto step = static_cast<int>(cursor.antidiagonal - from.antidiagonal);
         const int pairs = (step + 1) / 2;
         Score score = cursor.score;
-        for (; step > 0; step -= 2)
+        for (; step > 0; step -= 2) {
+            if (score < from.base - y_drop_) return false;
             score -= substitution_score(scores_, letters.target, letters.query, step, 0);
+        }
         const Lane stored = recent_.row(from, step + 1)[cursor.column - from.columns.begin];
         if (stored == dead_score<Lane> || from.base + stored - bonus_at(step) != score) return false;
         if (!quadrant_.walls(area).empty()) return false;

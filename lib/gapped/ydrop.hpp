@@ -41,8 +41,9 @@ struct GappedExtension {
     DiagonalBox explored;       // a wall outside it could not have changed the result
 };
 
-/// Affine dynamic programming outwards from one vertex, to the best-scoring vertex that it reaches. Every 32
-/// antidiagonals, the states that are more than the drop below the best score so far die.
+/// Affine dynamic programming outwards from one vertex, to the best-scoring vertex that it reaches. A vertex
+/// dies if it is more than the drop below the best score so far, which is brought up to date every 32
+/// antidiagonals.
 ///
 /// Ties go as in lastz: substitution before deletion before insertion, extending a gap before opening one,
 /// and the later of two ends. One extender serves one thread.

@@ -4,12 +4,16 @@
 
 namespace orthoweave {
 
+/// The share of chance hits that may pass without slowing the search much: 1 for small inputs.
+double affordable_share(const GenomePair& genomes, const SeedOptions& options);
+
 /// What a hit's surroundings must reach to be worth extending.
 struct FilterLimits {
     static constexpr int no_flank_limit = 2 * WordLayout::flank_columns;
 
-    /// Follows from the matrix, the threshold and the pattern's weight; seed(1) gives the reasoning.
-    static FilterLimits for_goal(const HspGoal& goal, const SeedPattern& pattern);
+    /// Follows from the matrix, the threshold the pattern's weight and the `affordable_share`; seed(1) gives
+    /// the reasoning.
+    static FilterLimits for_goal(const HspGoal& goal, const SeedPattern& pattern, double affordable);
 
     int max_flank_penalty = no_flank_limit;  // a transition counts 1 and a transversion 2
 

@@ -8,10 +8,11 @@ namespace orthoweave {
 /// or split of the work changes the result. They are inline so that each vector target compiles its own.
 class HitFilter {
 public:
-    HitFilter(const SeedOptions& options, const HspGoal& goal)
+    HitFilter(const SeedOptions& options, const HspGoal& goal, double affordable)
         : options_(options),
           layout_(options.pattern, options.transitions),
-          limits_(options.exhaustive ? FilterLimits{} : FilterLimits::for_goal(goal, options.pattern)),
+          limits_(options.exhaustive ? FilterLimits{}
+                                     : FilterLimits::for_goal(goal, options.pattern, affordable)),
           look_back_(std::min(layout_.span, 64 - layout_.span)) {
         for (Position distance = options.step; distance <= look_back_; distance += options.step) {
             on_step_ |= std::uint64_t{1} << (look_back_ - distance);

@@ -1,5 +1,7 @@
 #include "lib/seed/seed.hpp"
 
+#include <cmath>
+
 #include "lib/core/parallel.hpp"
 #include "lib/seed/join_kernels.hpp"
 #include "lib/seed/thinning.hpp"
@@ -25,18 +27,17 @@ std::uint64_t index_budget(const GenomePair& genomes, const Context& context) {
 
 /// Splits the buckets into ranges whose index fits the budget, or that hold a single bucket.
 std::vector<Interval> plan_passes(std::span<const WordSource> sources, const WordLayout& layout,
-                                  std::uint64_t budget, int threads) {
-    const auto bucket_count = static_cast<Position>(layout.bucket_count());
+                                  Interval buckets, std::uint64_t budget, int threads) {
     const std::uint64_t max_words = budget / WordIndex::bytes_per_word;
     std::uint64_t word_bound = 0;
     for (const WordSource& source : sources) word_bound += source.genome->unmasked_length();
-    if (word_bound <= max_words) return {{0, bucket_count}};
+    if (word_bound <= max_words) return {buckets};
 
-    std::vector<std::uint64_t> counts(bucket_count);
+    std::vector<std::uint64_t> counts(layout.bucket_count());
     for (const WordSource& source : sources) count_words(source, layout, threads, counts);
-    std::vector<Interval> passes{{0, 0}};
+    std::vector<Interval> passes{{buckets.begin, buckets.begin}};
     std::uint64_t words = 0;
-    for (Position bucket = 0; bucket < bucket_count; ++bucket) {
+    for (Position bucket = buckets.begin; bucket < buckets.end; ++bucket) {
         if (words > 0 && words + counts[bucket] > max_words) {
             passes.push_back({bucket, bucket});
             words = 0;
@@ -88,6 +89,13 @@ using HitPipeline = OrderedPipeline<std::size_t, HitBatch>;
 
 }  // namespace
 
+double hit_chance(const SeedOptions& options) {
+    const double weight = options.pattern.weight();
+    const double variants = 1 + (options.transitions > 0 ? weight : 0) +
+                            (options.transitions > 1 ? weight * (weight - 1) / 2 : 0);
+    return variants * std::pow(0.25, weight);
+}
+
 bool has_seed_words(const Genome& genome, const SeedPattern& pattern) {
     const SequenceView view = genome.joined(Strand::forward);
     for (Position at = 0; at < view.length(); at += bases_per_word) {
@@ -98,14 +106,23 @@ bool has_seed_words(const Genome& genome, const SeedPattern& pattern) {
 
 Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
                   const Context& context, const Sink<Segment>& sink) {
-    const HitFilter filter(options, goal);
+    const HitFilter filter(options, goal, goal.affordable_share.value_or(affordable_share(genomes, options)));
     const WordLayout& layout = filter.layout();
     std::vector<WordSource> sources = word_sources(genomes, options);
+    std::vector<Position> step_origins{1};
+    if (options.steps_across_records) {
+        for (const Genome::Record& record : *genomes.target)
+            step_origins.push_back(step_origins.back() + record.length + 1);
+        sources.front().step_origins = step_origins;
+    }
     std::vector<IntervalSet> overcrowded;
     if (options.thinning > 0)
         overcrowded = find_overcrowded(sources, layout, options.thinning, context.threads);
     for (std::size_t i = 0; i < overcrowded.size(); ++i) sources[i].skipped = overcrowded[i];
     const Position joined_length = sources.back().view().length();
+    const auto bucket_count = static_cast<Position>(layout.bucket_count());
+    const Interval share{options.shard.index * bucket_count / options.shard.count,
+                         (options.shard.index + 1) * bucket_count / options.shard.count};
     std::vector<Workspace> workspaces(context.threads);
     std::vector<WordIndex> indexes;
 
@@ -127,12 +144,13 @@ Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const H
     };
     const auto write = [&](const HitBatch& batch, int /*worker*/) {
         sink(batch.hits);
-        context.progress(static_cast<double>(batch.bucket) / static_cast<double>(layout.bucket_count()));
+        context.progress((static_cast<double>(batch.bucket) - static_cast<double>(share.begin)) /
+                         static_cast<double>(share.length()));
     };
 
     constexpr std::size_t waiting_batches_per_thread = 256;
     for (const Interval buckets :
-         plan_passes(sources, layout, index_budget(genomes, context), context.threads)) {
+         plan_passes(sources, layout, share, index_budget(genomes, context), context.threads)) {
         indexes.clear();
         for (const WordSource& source : sources)
             indexes.emplace_back(source, layout, buckets, context.threads);

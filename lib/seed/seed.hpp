@@ -9,6 +9,14 @@ namespace orthoweave {
 
 enum class Strands { both, plus, minus };
 
+inline constexpr Position max_shards = 4096;
+
+/// One of several runs that together find each hit once.
+struct Shard {
+    Position index = 0;
+    Position count = 1;
+};
+
 struct SeedOptions {
     SeedPattern pattern;
     int transitions = 1;  // matching columns that may be a transition instead: 0, 1 or 2
@@ -17,6 +25,9 @@ struct SeedOptions {
     bool exhaustive = false;  // filter no hit for being hopeless or redundant
     Position thinning = 32;   // how many times chance makes a word extremely frequent; 0 to seed them all
     bool self = false;        // the query is the target: leave out the trivial diagonal and mirror images
+    bool steps_across_records =
+        false;  // count the step as lastz does in joined records, each after one separator
+    Shard shard{};
 };
 
 /// What was not seeded for being too frequent in both genomes. Each list is in order.
@@ -30,7 +41,11 @@ struct HspGoal {
     Matrix matrix = hoxd70;
     Score min_score = 3000;
     Score x_drop = 910;
+    std::optional<double> affordable_share{};  // of the chance hits; by default it follows from the sizes
 };
+
+/// That two random words hit.
+double hit_chance(const SeedOptions& options);
 
 /// Whether any word of the genome is free of masked bases.
 bool has_seed_words(const Genome& genome, const SeedPattern& pattern);

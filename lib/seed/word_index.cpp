@@ -18,7 +18,9 @@ std::size_t stretch_count(const WordSource& source) {
 }
 
 std::uint64_t starts_on_step(const WordSource& source, Position at, int span) {
-    const Position first_end = at - (*source.genome)[source.genome->record_at(at)].offset + span;
+    const RecordId id = source.genome->record_at(at);
+    const Position first_end =
+        at - (*source.genome)[id].offset + span + (source.step_origins.empty() ? 0 : source.step_origins[id]);
     std::uint64_t starts = 0;
     for (Position i = round_up(first_end, source.step) - first_end; i < 64; i += source.step) {
         starts |= std::uint64_t{1} << i;

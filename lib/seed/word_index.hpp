@@ -14,7 +14,8 @@ struct WordSource {
     Strand strand = Strand::forward;
     Position step = 1;  // above 1 only on the forward strand
     int halvings = 0;   // a sample has one word in 2 to this power, chosen by its record's name and its place
-    std::span<const Interval> skipped;  // a set; words that overlap it are left out
+    std::span<const Interval> skipped;         // a set; words that overlap it are left out
+    std::span<const Position> step_origins{};  // what each record starts at, for the step; empty for 0
 
     SequenceView view() const { return genome->joined(strand); }
     /// The record that holds some bases, and their place on its forward strand.

@@ -13,7 +13,7 @@ printf 'A C G T\n90 -330 -236 -356\n-330 100 -318 -236\n-236 -318 100 -330\n-356
 printf 'A C G T\n91 -90 -25 -100\n-90 100 -100 -25\n-25 -100 100 -90\n-100 -25 -90 91\n' >HoxD55.q
 cactus='t.fa[multiple][nameparse=darkspace] q.fa[nameparse=darkspace] --format=paf:wfmash --ambiguous=iupac,100,100 --queryhspbest=100000'
 cat >lines <<LINES
-t.fa[1001,200000] q.fa[1,100000] T=2 O=600 E=150 M=254 K=4500 Y=15000 Q=chimp.q
+t.fa[1001,200000] q.fa T=2 O=600 E=150 M=254 K=4500 Y=15000 Q=chimp.q
 t.fa q.fa
 t.fa q.fa O=400 E=30 M=254
 t.fa q.fa M=50 Y=3400 L=6000 K=2200 Q=HoxD55.q

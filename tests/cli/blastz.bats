@@ -69,9 +69,9 @@ W=12 --transition
 --seed=11101101110111 --notransition --step=4
 X=400 P=0 --nogapped
 --xdrop=1500 --noentropy --ungapped
---exact=25
+--exact=18 --seed=match12
 --exact=20 --seed=match12 --notransition --nogapped
---nogfextend --seed=match18 --notransition
+--nogfextend --seed=match14 --notransition
 --match=1,1
 --match=2,3 --seed=match10
 U=1
@@ -111,10 +111,10 @@ TABLE
 t.fa[10001,50000] q.fa
 t.fa[10001..] far.query.fa[..40000]
 t.fa[20000#30000] far.query.fa[30000^20000]
-t.fa[1001,70000][multiple] far.query.fa[5001,60000,unmask]
+t.fa[1001,60000][multiple] far.query.fa[5001,50000,unmask]
 t.fa[unmask] q.fa[unmask][nameparse=darkspace]
 q.fa[multiple,nameparse=alphanum] t.fa
-q.fa t.fa --action:target=multiple
+q.fa t.fa --action:target=multiple --step=7 --nogapped
 t.fa q.fa[subset=names]
 t.fa q.fa[subsample=2/3]
 t.fa q.fa[revcomp] --strand=plus

@@ -37,11 +37,13 @@ public:
     }
 
     GappedExtension run(const std::set<Point>& walls, std::optional<Score> y_drop) {
+        Score floor = y_drop ? -*y_drop : dead;
         for (Position k = 1; k <= std::ssize(target_) + std::ssize(query_); ++k) {
             for (Position i = first_row(k); i <= last_row(k); ++i) {
                 if (!walls.contains(placed(i, k - i))) fill(i, k - i);
+                if (grid_[i][k - i].best < floor) grid_[i][k - i].best = dead;
             }
-            if (y_drop && k % 32 == 0) prune(k, best_ - *y_drop);
+            if (y_drop && k % 32 == 0) prune(k, floor = best_ - *y_drop);
         }
         return {best_, trace_back()};
     }

@@ -88,7 +88,7 @@ std::vector<Segment> naive_hits(const GenomePair& genomes, const SeedOptions& op
     const auto search = [&](Pairing pairing) {
         const SequencePair views = genomes.views(pairing);
         const NaivePlot plot{views.target.letters(), views.query.letters(), options,
-                             FilterLimits::for_goal(goal, options.pattern),
+                             FilterLimits::for_goal(goal, options.pattern, goal.affordable_share.value_or(1)),
                              pairing.strand == Strand::reverse};
         for (Position t = 0; t < views.target.length(); ++t) {
             for (Position q = 0; q < views.query.length(); ++q) {
@@ -136,7 +136,8 @@ TEST(Seed, EqualsTheNaiveSearchAtEverySimdLevel) {
                                             blemished(mutated(a + b, divergence, 0.01, random), 2, random)});
         const SeedOptions options = choose_seed_options();
         const Matrix matrix = choose_matrix();
-        const HspGoal goal{matrix, matrix[1][1] * choose(10, 50), matrix[0][0] * choose(1, 10)};
+        const HspGoal goal{matrix, matrix[1][1] * choose(10, 50), matrix[0][0] * choose(1, 10),
+                           choose_from({0.0005, 0.0005, 0.2, 1.0})};
         const std::vector<Segment> expected = naive_hits(genomes, options, goal);
         total += expected.size();
         at_each_simd_level([&] {
@@ -166,7 +167,7 @@ TEST(Seed, NearIdenticalSequencesGiveFewHits) {
 
 TEST(FilterLimits, FollowTheMatrixAndTheThreshold) {
     const auto limit = [](const Matrix& matrix, Score threshold) {
-        return FilterLimits::for_goal({matrix, threshold}, SeedPattern()).max_flank_penalty;
+        return FilterLimits::for_goal({matrix, threshold}, SeedPattern(), 0.0005).max_flank_penalty;
     };
     EXPECT_GT(limit(hoxd70, 2000), limit(hoxd70, 3000));
     EXPECT_GT(limit(symmetric_matrix(91, 100, -25, -90, -100, -100), 3000), limit(hoxd70, 3000));

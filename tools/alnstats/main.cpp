@@ -17,7 +17,6 @@ struct StatsOptions {
     std::string other_path;
     bool outer_only = false;
     bool spans = false;
-    std::optional<ReportFormat> format;
 };
 
 void add_options(Tool& tool, StatsOptions& options) {
@@ -38,12 +37,7 @@ void add_options(Tool& tool, StatsOptions& options) {
     command_line.flag("--spans", "Count target bases in an alignment's gaps as covered",
                       [&] { options.spans = true; });
     tool.take_records();
-    tool.give_text();
-    command_line.option("--format", "NAME", "table, tsv or json [by the extension of -o, else table]",
-                        [&](const std::string& name) {
-                            options.format = static_cast<ReportFormat>(
-                                choice_value(name, std::array<std::string_view, 3>{"table", "tsv", "json"}));
-                        });
+    tool.give_tables();
 }
 
 /// 0 if unknown.
@@ -67,14 +61,10 @@ int main(int argc, char** argv) {
         const auto other = options.other_path.empty() ? nullptr : tool.open_other_input(options.other_path);
         RecordReader& reader = tool.open_input(RecordKind::alignments, Tool::Needs::names_or_net);
         const GenomePair genomes = reader.genomes();
-        const ReportFormat format =
-            options.format.value_or(tool.output_has_extension(".json")  ? ReportFormat::json
-                                    : tool.output_has_extension(".tsv") ? ReportFormat::tsv
-                                                                        : ReportFormat::table);
         if (const std::optional<Net> net = reader.read_net()) {
             if (!genes.empty() || other)
                 throw UsageError("--genes and --compare need alignments, and a net holds none");
-            return write_report(net_tables(*net, genomes), format, tool.main_output());
+            return tool.write_tables(net_tables(*net, genomes));
         }
         const auto counts = [&](const Alignment& alignment) {
             return !options.outer_only || !alignment.inner;
@@ -105,6 +95,6 @@ int main(int argc, char** argv) {
         }
         tables.insert(tables.end(), {tally.identities(), tally.lengths(), tally.partners(genomes)});
         if (chains.has_any()) tables.insert(tables.end(), {chains.summary(), chains.best(genomes)});
-        write_report(tables, format, tool.main_output());
+        tool.write_tables(tables);
     });
 }

@@ -58,6 +58,17 @@ void AlignmentFilter::add_flags(CommandLine& command_line) {
     command_line.repeatable_option("--target-name", "LIST", "Names, or patterns such as 'chr?'",
                                    add_patterns(target_));
     command_line.repeatable_option("--query-name", "LIST", "The same for the query", add_patterns(query_));
+    command_line.option("--target-records", "A-B",
+                        "The Ath to the Bth sequence of the target, as partition lists them",
+                        [this](const std::string& text) {
+                            const auto ends = split_list(text, '-');
+                            if (ends.size() != 2) throw UsageError("give two numbers, such as 5-17");
+                            const Interval records{integer_value(ends[0], 1, max_position) - 1,
+                                                   integer_value(ends[1], 1, max_position)};
+                            tests_.emplace_back([records](const Alignment& alignment, const GenomePair&) {
+                                return records.contains(alignment.pairing.target);
+                            });
+                        });
     command_line.repeatable_option("--region", "NAME[:A-B]", "Keep what overlaps this part of the target",
                                    [this](const std::string& text) { target_.regions.emplace_back(text); });
     command_line.repeatable_option("--query-region", "NAME[:A-B]", "The same for the query's forward strand",

@@ -29,7 +29,6 @@ public:
     }
 
     void take(const std::string& word) {
-        options_.arguments += word + ' ';
         const bool is_letter = word.size() >= 2 && word[1] == '=' && is_upper(to_upper(word[0]));
         if (!is_letter && (!word.starts_with('-') || word == "-" || word.starts_with("-["))) {
             files_.push_back(word);
@@ -63,6 +62,8 @@ public:
         if (files_.size() > 1) options_.query = SequenceSpec::parse(files_[1]);
         options_.target.add_actions(actions_[0]);
         options_.query.add_actions(actions_[1]);
+        options_.arguments = fmt::format("{} {} {}", options_.target.path,
+                                         files_.size() > 1 ? options_.query.path : "(null)", options_.flags);
         refuse_conflicts();
         if (word_seed_) options_.settings.try_emplace("transitions", "0");
         if (has("pattern")) options_.settings.try_emplace("transitions", "1");

@@ -48,6 +48,7 @@ Search::Search(const BlastzOptions& options, const Parameters& parameters, const
     if (!parameters.seed.self && options.target.reverse_complement != options.query.reverse_complement &&
         strands != Strands::both)
         strands = strands == Strands::plus ? Strands::minus : Strands::plus;
+    parameters_.seed.steps_across_records = options.target.multiple;
     parameters_.extend.growth = options.growth;
     parameters_.seed.exhaustive = options.growth != HitGrowth::x_drop;  // the filters foresee an x-drop
     parameters_.gapped.to_ends = options.to_ends;

@@ -55,7 +55,9 @@ void add_action(SequenceSpec& spec, std::string_view action) {
         const bool outside = value.starts_with("keep:");
         spec.masks.push_back({std::string(value.substr(outside ? 5 : 0)),
                               name == "softmask" ? '\0' : to_upper(name[0]), outside});
-    } else if (action != "multiple" && action != "multi") {
+    } else if (action == "multiple" || action == "multi") {
+        spec.multiple = true;
+    } else {
         throw UsageError(fmt::format("the action {} is not supported; see blastz(1)", excerpt(action)));
     }
 }

@@ -21,6 +21,7 @@ struct SequenceSpec {
     std::uint64_t subsample_period = 1;
     Interval range{0, max_position};
     std::string name_rule;
+    bool multiple = false;
     bool unmask = false;
     bool reverse_complement = false;
     std::vector<Mask> masks;

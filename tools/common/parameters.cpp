@@ -31,7 +31,7 @@ ParameterSpec spec(const Flag& flag, Parse parse, Print print) {
 /// `field` gives a reference to the member, from constant parameters or changeable ones.
 template <class Field>
 ParameterSpec integer(const Flag& flag, Field field, std::int64_t min, std::int64_t max,
-                      std::function<std::int64_t(const Parameters&)> derive = {}) {
+                      const std::function<std::int64_t(const Parameters&)>& derive = {}) {
     const auto store = [field](Parameters& p, std::int64_t value) {
         field(p) = static_cast<std::remove_reference_t<decltype(field(p))>>(value);
     };

@@ -15,7 +15,7 @@ void Tool::take_parameters(std::initializer_list<ParameterGroup> groups) {
             takes_scores_ = true;
             command_line_.option(
                 "--preset", "NAME", "A set of parameters: near, medium, far, blastz2003 or tight",
-                [this](const std::string& name) { preset_settings_ = preset_settings(name); });
+                [this](const std::string& name) { preset_settings_ = preset_settings(preset_name_ = name); });
             command_line_.option("--scores", "FILE|NAME",
                                  "A score file, or HOXD70, HoxD55 or human_chimp.v2 [HOXD70]",
                                  set_text(scores_));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/report.hpp"
 #include "formats/sorter.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/parameters.hpp"
@@ -34,6 +35,8 @@ public:
     void give_records_like_input(std::string_view default_format = {});
     /// Adds `-o` alone, for output other than records.
     void give_text();
+    /// Adds `-o` and `--format`, for `write_tables`.
+    void give_tables();
     /// Adds `--format`, `--no-sequences` and the prefixes of names.
     void give_record_flags(RecordKind kind, std::string_view default_format);
     /// Without `-o`, the records go to this path plus the extension of their format, not to standard output.
@@ -48,6 +51,8 @@ public:
     const Parameters& parameters() const { return parameters_; }
     /// As the input's header had them; none for another program's output.
     const std::optional<Parameters>& upstream_parameters() const { return upstream_parameters_; }
+    /// Empty if there is none.
+    const std::string& preset_name() const { return preset_name_; }
     /// As if it were a flag.
     void set_parameter(const std::string& name, const std::string& value);
     Context context() { return Runner::context(threads_, parameters_.memory); }
@@ -81,6 +86,7 @@ public:
     /// By `--format`, else the path's extension, else the default.
     FormatChoice format_for(const std::string& path, std::string_view default_format) const;
     WriteRequest write_request(const GenomePair& genomes, std::string_view order) const;
+    void write_tables(const std::vector<Table>& tables);
     /// Before any suffix of compression.
     bool output_has_extension(std::string_view extension) const;
     bool has_chosen_format() const {
@@ -99,6 +105,7 @@ private:
 
     CommandLine command_line_;
 
+    std::string preset_name_;
     Settings preset_settings_;
     std::string scores_;
     Settings flag_settings_;
@@ -120,6 +127,7 @@ private:
     std::string_view default_format_;
     FormatChoice format_;
     WriteRequest write_flags_;
+    std::optional<ReportFormat> table_format_;
 
     Header header_;
     Parameters parameters_;

@@ -4,10 +4,13 @@
 #include "formats/io/fields.hpp"
 #include "lib/core/error.hpp"
 #include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
 
 namespace orthoweave {
 
 namespace {
+
+constexpr std::array<std::string_view, 4> table_formats{"table", "tsv", "json", "html"};
 
 /// `hg38` is as good as `hg38.`
 auto set_prefix(std::string& prefix) {
@@ -112,6 +115,22 @@ WriteRequest Tool::write_request(const GenomePair& genomes, std::string_view ord
 
 bool Tool::output_has_extension(std::string_view extension) const {
     return without_compression_suffix(output_path_).ends_with(extension);
+}
+
+void Tool::give_tables() {
+    give_text();
+    command_line_.option("--format", "NAME", "table, tsv, json or html [by the extension of -o, else table]",
+                         [this](const std::string& name) {
+                             table_format_ = static_cast<ReportFormat>(choice_value(name, table_formats));
+                         });
+}
+
+void Tool::write_tables(const std::vector<Table>& tables) {
+    for (std::size_t i = 0; i < table_formats.size() && !table_format_; ++i) {
+        if (output_has_extension(fmt::format(".{}", table_formats[i])))
+            table_format_ = static_cast<ReportFormat>(i);
+    }
+    write_report(tables, table_format_.value_or(ReportFormat::table), main_output());
 }
 
 }  // namespace orthoweave

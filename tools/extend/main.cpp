@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "lib/core/error.hpp"
 #include "lib/extend/extend.hpp"
 #include "tools/common/tool.hpp"
 
@@ -34,7 +35,10 @@ int main(int argc, char** argv) {
     tool.give_records(RecordKind::hsps);
 
     return tool.run(argc, argv, [&] {
-        const GenomePair genomes = tool.open_input(RecordKind::hits, Tool::Needs::genomes).genomes();
+        const RecordReader& reader = tool.open_input(RecordKind::hits, Tool::Needs::genomes);
+        if (tool.parameters().extend.chain && reader.header().order == "shard")
+            throw UsageError("--chain needs all the hits, not those of one --shard");
+        const GenomePair genomes = reader.genomes();
         warn_if_filtered_for_other_goal(tool);
         const Parameters& parameters = tool.parameters();
         extend_hits(genomes, parameters.scoring, parameters.extend, tool.context(), tool.segments(),

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "formats/annotation/bed.hpp"
+#include "formats/io/fields.hpp"
 #include "lib/core/error.hpp"
 #include "lib/seed/seed.hpp"
 #include "tools/common/notes.hpp"
@@ -22,6 +23,15 @@ int main(int argc, char** argv) {
     command_line.start_section("Scores, for this stage and the later ones");
     tool.take_parameters(
         {ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::extend, ParameterGroup::gapped});
+    Shard shard;
+    command_line.start_section("Clusters", false);
+    command_line.option("--shard", "K/N", "Find only the Kth of N shares of the hits",
+                        [&](const std::string& text) {
+                            const auto numbers = split_list(text, '/');
+                            if (numbers.size() != 2) throw UsageError("give two numbers, such as 3/12");
+                            shard.count = integer_value(numbers[1], 1, max_shards);
+                            shard.index = integer_value(numbers[0], 1, shard.count) - 1;
+                        });
     tool.give_records(RecordKind::hits);
     std::array<std::string, 2> bed_paths;
     command_line.option("--thinned-target", "FILE", "Write the target's regions that --thin skipped, as BED",
@@ -29,7 +39,8 @@ int main(int argc, char** argv) {
     command_line.option("--thinned-query", "FILE", "And the query's", set_text(bed_paths[1]));
 
     return tool.run(argc, argv, [&] {
-        const Parameters& parameters = tool.parameters();
+        Parameters parameters = tool.parameters();
+        parameters.seed.shard = shard;
         if (parameters.seed.self && query_path != "-" && query_path != target_path)
             throw UsageError("--self takes no query");
         if (parameters.seed.self && parameters.reverse_query)
@@ -39,8 +50,9 @@ int main(int argc, char** argv) {
             bed_files[side] = bed_paths[side].empty() ? nullptr : &tool.open_side_output(bed_paths[side]);
         const GenomePair genomes = tool.read_genomes(target_path, parameters.seed.self ? "" : query_path);
         warn_if_nothing_to_seed(tool, genomes, parameters.seed.pattern, parameters.unmask ? "" : "--unmask");
-        const Thinned thinned = find_hits(genomes, parameters.seed, parameters.hsp_goal(), tool.context(),
-                                          tool.open_output<Segment>(genomes, "bucket"));
+        const Thinned thinned =
+            find_hits(genomes, parameters.seed, parameters.hsp_goal(), tool.context(),
+                      tool.open_output<Segment>(genomes, shard.count > 1 ? "shard" : "bucket"));
         if (bed_files[0] != nullptr) write_bed(thinned.target, *genomes.target, *bed_files[0]);
         if (bed_files[1] != nullptr) write_bed(thinned.query, *genomes.query, *bed_files[1]);
         note_thinning(tool, thinned, ", and --thinned-target lists them");

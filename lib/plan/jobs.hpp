@@ -1,0 +1,33 @@
+#pragma once
+
+#include "lib/seed/seed.hpp"
+
+namespace orthoweave {
+
+enum class Split { buckets, pieces };
+
+/// What one job of a run is projected to need.
+struct Job {
+    std::string_view step;  // search, align or finish
+    std::string name;       // all that the step needs to know of its share
+    double cpu_seconds;
+    double memory_bytes;
+    double disk_bytes;
+};
+
+/// With 0 shards it chooses as many as pay for their scans of the genomes, or as `memory` needs.
+std::vector<Job> plan_jobs(const GenomePair& genomes, const SeedOptions& seeds, Split split, Position shards,
+                           std::uint64_t memory);
+
+/// What a quick search with a sample of the smaller genome finds.
+struct Likeness {
+    double covered_share = 0;  // of the sample's unmasked bases
+    double identity = 0;       // of the best HSP at each of those
+
+    /// near, medium or far
+    std::string_view preset() const;
+};
+
+Likeness sample_likeness(const GenomePair& genomes, const Context& context);
+
+}  // namespace orthoweave

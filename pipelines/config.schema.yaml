@@ -1,0 +1,23 @@
+$schema: "http://json-schema.org/draft-07/schema#"
+description: A whole-genome run. orthoweave-genomes(7) explains each key.
+type: object
+required: [target, query]
+additionalProperties: false
+properties:
+  target: {type: string, minLength: 1}
+  query: {type: string, minLength: 1}
+  out: {type: string, minLength: 1, default: orthoweave-results}
+  preset: {enum: [auto, near, medium, far, blastz2003, none], default: auto}
+  scores: {type: string, default: ""}
+  target_repeats: {type: string, default: ""}
+  query_repeats: {type: string, default: ""}
+  target_name: {type: string, default: ""}
+  query_name: {type: string, default: ""}
+  split: {enum: ["", buckets, pieces], default: ""}
+  shards: {type: integer, minimum: 0, maximum: 4096, default: 0}
+  threads: {type: integer, minimum: 1, default: 8}
+  strip_flags: {type: string, default: ""}
+  seed_flags: {type: string, default: ""}
+  inner_flags: {anyOf: [{type: string}, {const: false}], default: ""}
+  chain_flags: {type: string, default: ""}
+  net_flags: {type: string, default: ""}

@@ -1,0 +1,12 @@
+# For Snakemake 7. sbatch takes the partition and the account from SBATCH_PARTITION and SBATCH_ACCOUNT.
+cluster: >-
+  mkdir -p work/logs && sbatch --parsable --job-name={rule} --cpus-per-task={threads} --mem={resources.mem_mb}
+  --time={resources.runtime} --output=work/logs/%x.%j.log
+cluster-status: status.sh
+cluster-cancel: scancel
+jobs: 200
+restart-times: 2
+latency-wait: 60
+# A killed run leaves its lock and its marks of unfinished jobs behind.
+nolock: true
+rerun-incomplete: true

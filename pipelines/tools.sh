@@ -1,0 +1,13 @@
+# shellcheck shell=bash
+# Sourced to put the tools first on the PATH: those of ORTHOWEAVE_BIN, else those that lie with these scripts.
+
+for folder in "${ORTHOWEAVE_BIN:-}" "$(dirname "${BASH_SOURCE[0]}")"/../{bin,build/bin}; do
+    if [[ -n $folder && -x $folder/gapalign ]]; then
+        PATH=$(cd "$folder" && pwd):$PATH
+        break
+    fi
+done
+if ! command -v gapalign >/dev/null; then
+    echo "The tools are not built: run pipelines/quickstart.sh once, or set ORTHOWEAVE_BIN." >&2
+    exit 1
+fi

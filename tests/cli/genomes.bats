@@ -1,0 +1,132 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/cli/common.bash
+source "$BATS_TEST_DIRNAME/common.bash"
+# shellcheck source=tests/cli/genomes.bash
+source "$BATS_TEST_DIRNAME/genomes.bash"
+
+reference=$BATS_FILE_TMPDIR/reference
+setup_file() {
+    simulate --length 400k --records 3
+    run_make OUT="$reference" SHARDS=3
+}
+
+unpacked() { gzip -dc "$@" | records; }
+
+# killed_and_rerun SECONDS COMMAND...: ten times, each at a random moment within so many seconds
+killed_and_rerun() {
+    RANDOM=7
+    for _ in {1..10}; do
+        setsid "${@:2}" >/dev/null 2>&1 3>&- &
+        sleep "$(awk -v r=$RANDOM -v most="$1" 'BEGIN { print most * r / 32768 }')"
+        pkill -KILL -s $! || true
+        wait $! || true
+    done
+    "${@:2}"
+}
+
+@test "any number of shards gives the records of the plain pipe" {
+    seed "$target" "$query" | extend | gapalign | inner-fill | alnmerge --format axt | records >expected
+    unpacked "$reference/all.axt.gz" | diff - expected
+    for shards in 1 12; do
+        run_make OUT=out$shards SHARDS=$shards
+        same_results out$shards "$reference"
+    done
+    [[ $(find out12/work/search -name '*.ows' | wc -l) == 12 ]]
+}
+
+@test "a packed genome gives what its FASTA gives, and a damaged one is refused" {
+    partition --pack "$target" -o target.owg
+    diff <(align target.owg "$query" --unmask | records) <(align "$target" "$query" --unmask | records)
+    diff <(blastz 'target.owg[1001..9000]' "$query" --format=maf-) <(blastz "${target}[1001..9000]" "$query" --format=maf-)
+    head -c -1 target.owg >cut.owg
+    fails_with 1 "cut short or damaged" seed cut.owg "$query"
+}
+
+@test "the paper's pieces give the same bases, with no pair twice" {
+    evolve --length 2.3M --distance 0.4 --inversions 4 --repeat-share 0.3
+    genomes=(TARGET=sim.target.fa QUERY=sim.query.fa PRESET=blastz2003)
+    run_make OUT=pieces "${genomes[@]}"
+    run_make OUT=buckets "${genomes[@]}" SPLIT=buckets
+    [[ -s pieces/work/search/t3-q1.ows ]]
+    report=$(compare_axt <(unpacked buckets/all.axt.gz) <(unpacked pieces/all.axt.gz))
+    holds "$(figure "$report" bases recall)" '>=' 0.995
+    [[ $(figure "$report" pairs found) == "$(measure aligned_pairs pieces/all.axt.gz)" ]]
+}
+
+@test "stripping in the pipeline gives what the main job gives" {
+    for side in target query; do
+        repeat-strip "$BATS_FILE_TMPDIR/sim.$side.fa" --repeats "$BATS_FILE_TMPDIR/sim.$side.out" --max-divergence 18 --map $side.map >$side.fa
+    done
+    run_make OUT=out PRESET=none TARGET_REPEATS="${target%fa}out" QUERY_REPEATS="${query%fa}out"
+    seed target.fa query.fa | extend | gapalign | inner-fill | lift-coords --target-map target.map --query-map query.map |
+        axtbest | records | diff - <(unpacked out/best.axt.gz)
+}
+
+@test "make does again just what a change touches" {
+    cp "$query" copy.fa
+    again() { steps_done out run_make OUT=out QUERY=copy.fa "$@"; }
+    run_make OUT=out QUERY=copy.fa
+    [[ $(again) == "" ]]
+    rm out/best.axt.gz
+    [[ $(again) == best ]]
+    [[ $(again CHAIN_FLAGS='--min-score 9000') == "chains check nets" ]]
+    [[ $(again INNER_FLAGS=no) == "align all best chains check merge nets" ]]
+    sed -i 2d copy.fa
+    touch -d 2002-02-02 copy.fa
+    [[ $(again) == *genome*search ]]
+}
+
+@test "Snakemake gives the same files, in a folder with a blank, and does again just what a change touches" {
+    printf 'out: "my results"\nshards: 2\n' >run.yaml
+    again() { run_snakemake workstation "$@" --configfile run.yaml; }
+    again
+    same_results "my results" "$reference"
+    [[ $(steps_done "my results" again) == "" ]]
+    [[ $(steps_done "my results" again chain_flags='--min-score 9000') == "chains check nets" ]]
+    run ! run_snakemake workstation out=other shardz=2
+    [[ $output == *shardz* ]]
+}
+
+@test "killed at random moments, both pipelines end with the same files" {
+    killed_and_rerun 0.5 "${make_command[@]}" OUT=made SHARDS=3
+    same_results made "$reference"
+    killed_and_rerun 2.5 "${snakemake_command[@]}" --profile "$project/pipelines/profiles/workstation" \
+        --config "target=$target" "query=$query" out=snaked shards=3
+    same_results snaked "$reference"
+}
+
+@test "bad input fails before any search" {
+    printf '>a\nMKVLE\n' >protein.fa
+    while IFS='|' read -r setting message; do
+        run ! run_make OUT=out "$setting"
+        [[ $output == *"$message"* && -z $(find out -path '*/search/*' 2>/dev/null) ]]
+    done <<'TABLE'
+QUERY=protein.fa|is this protein
+QUERY=absent.fa|there is no absent.fa
+OUT=two words|cannot take a path
+PRESET=closest|'closest' is not one of
+SEED_FLAGS=-K many|'many' is not a whole number
+SHARDS=none|--shards
+NET_FLAGS=--min-spice 1|--min-spice
+TABLE
+}
+
+@test "names of sequences stay text" {
+    # shellcheck disable=SC2016 # the name must not be run
+    sed 's,^>target1,>"a$(touch${IFS}ran);<b>/&'\''",' "$target" >odd.fa
+    run_make OUT=out TARGET=odd.fa
+    [[ -z $(find . -name ran) ]]
+    gzip -dc out/all.chain.gz >chains
+    grep -qF "$(head -n 1 odd.fa | cut -c 2-)" chains
+    run ! grep -F '<b>' out/report.html
+    grep -qF '&#60;b&#62;/' out/report.html
+}
+
+@test "the preset follows the distance, and many scaffolds make few jobs" {
+    for pair in 0.03:near 0.4:medium 0.9:far; do
+        evolve --length 300k --distance "${pair%:*}"
+        [[ $(partition sim.target.fa sim.query.fa --choose-preset 2>/dev/null) == "${pair#*:}" ]]
+    done
+    evolve --length 4M --records 20000
+    holds "$(partition sim.target.fa sim.query.fa --format tsv | grep -c ^jobs)" '<=' 4
+}
