@@ -34,14 +34,20 @@ private:
         }
         print("score:{} length:({} {})\n\n", alignment.score, alignment.target_span().length(),
               alignment.query_span().length());
+        // In this format alone, lastz counts from the start of a range.
+        const Point origin = lastz() == nullptr ? Point{}
+                                                : Point{lastz()->target.records[pairing.target].range.begin,
+                                                        lastz()->query.records[pairing.query].range.begin};
         Point at = alignment.begin();
         for (std::size_t column = 0; column < rows.target.size(); column += width) {
             const std::string target = rows.target.substr(column, width);
             const std::string query = rows.query.substr(column, width);
             std::string marks = target;
             std::ranges::transform(target, query, marks.begin(), column_mark);
-            print("{:10} {}\n{:10} {}\n{:10} {}\n\n", at.target + 1, target, "", marks,
-                  backwards ? (*genomes().query)[pairing.query].length - at.query : at.query + 1, query);
+            print("{:10} {}\n{:10} {}\n{:10} {}\n\n", at.target + 1 - origin.target, target, "", marks,
+                  (backwards ? (*genomes().query)[pairing.query].length - at.query : at.query + 1) -
+                      origin.query,
+                  query);
             at.target += std::ssize(target) - std::ranges::count(target, '-');
             at.query += std::ssize(query) - std::ranges::count(query, '-');
         }

@@ -87,7 +87,7 @@ nothing_in() { [[ -z $(ls -A "$1") ]]; }
 @test "the wrong kind of input is named" {
     fails_with 1 "it holds seed hits, where HSPs are needed; pass them through extend" gapalign "$hits"
     fails_with 1 "it holds alignments" extend "$truth"
-    fails_with 1 "found FASTA" extend "$target"
+    fails_with 1 "found sequences; they go to seed" extend "$target"
     fails_with 1 "this is a stream of records" seed "$hits" "$query"
     fails_with 1 "not a DNA letter" seed "$(command -v seed)" "$query"
 }
@@ -98,7 +98,7 @@ nothing_in() { [[ -z $(ls -A "$1") ]]; }
     fails_with 2 "--transitions: '3' is not a whole number from 0 to 2" seed a b --transitions 3
     fails_with 2 "--pattern" seed a b --pattern 12of20
     fails_with 2 "near, medium, far, blastz2003" extend --preset close
-    fails_with 2 "'axt' is not one of stream, hits" seed a b --format axt
+    fails_with 2 "hits cannot be written as axt" seed a b --format axt
     fails_with 2 "cannot be written as axt" seed a b -o hits.axt
     fails_with 2 "--memory" gapalign --memory 16
     fails_with 2 "ORTHOWEAVE_SIMD" env ORTHOWEAVE_SIMD=mmx seed a b

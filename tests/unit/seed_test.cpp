@@ -162,7 +162,9 @@ TEST(Seed, ThreadsAndPassesDoNotChangeTheHitsOrTheirOrder) {
 TEST(Seed, NearIdenticalSequencesGiveFewHits) {
     Random random(2);
     const std::string bases = random_bases(100'000, random);
-    EXPECT_LT(hits_of(pair_of({bases}, {mutated(bases, 0.005, 0, random)}), {}).size(), 2500U);
+    EXPECT_LT(hits_of(pair_of({bases}, {mutated(bases, 0.005, 0, random)}), {}, {.affordable_share = 0.0005})
+                  .size(),
+              2500U);
 }
 
 TEST(FilterLimits, FollowTheMatrixAndTheThreshold) {

@@ -11,9 +11,10 @@ Settings settings_of(const BlastzOptions& options, const Warn& warn) {
     Settings settings{{"thin", "0"}, {"max-depth", "0"}, {"inner-rule", "lastz"}};
     if (!options.scores.empty()) overlay(settings, score_settings(options.scores, warn));
     overlay(settings, options.settings);
-    if (options.growth == HitGrowth::exact) {
+    if (options.growth != HitGrowth::x_drop) {
         settings.try_emplace("gapped-threshold", std::to_string(Parameters::from(settings).gapped.min_score));
-        settings["hsp-threshold"] = std::to_string(options.exact_length);
+        settings["hsp-threshold"] =
+            std::to_string(options.growth == HitGrowth::exact ? options.exact_length : 0);
     }
     return settings;
 }

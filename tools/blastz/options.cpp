@@ -263,6 +263,7 @@ private:
         refuse(!options_.segments_path.empty() && chains, "--segments and --chain");
         refuse(options_.growth == HitGrowth::exact && (has("hsp-threshold") || has("x-drop")),
                "--exact and --hspthresh or --xdrop");
+        refuse(options_.growth == HitGrowth::none && has("hsp-threshold"), "--nogfextend and --hspthresh");
         refuse(!options_.gapped && (has("y-drop") || options_.inner || options_.to_ends),
                "--nogapped and --ydrop, --inner or --noytrim");
         refuse(!options_.gapped && has("max-depth") && options_.settings.at("max-depth") != "0",
