@@ -151,6 +151,7 @@ TABLE
     same_bytes one.fa reads.fq --format=general:qalign2,quals2
     same_bytes one.fa near.query.fa --format=segments --nogapped
     same_bytes one.fa M=1
+    same_bytes one.fa --self
     blastz one.fa near.query.fa --rdotplot=plot.r --output=out.lav
     "$lastz" one.fa near.query.fa --format=rdotplot | diff - plot.r
 }

@@ -62,8 +62,9 @@ public:
         if (files_.size() > 1) options_.query = SequenceSpec::parse(files_[1]);
         options_.target.add_actions(actions_[0]);
         options_.query.add_actions(actions_[1]);
+        const std::string& query_path = has("self") ? options_.target.path : options_.query.path;
         options_.arguments = fmt::format("{} {} {}", options_.target.path,
-                                         files_.size() > 1 ? options_.query.path : "(null)", options_.flags);
+                                         query_path == "-" ? "(stdin)" : query_path, options_.flags);
         refuse_conflicts();
         if (word_seed_) options_.settings.try_emplace("transitions", "0");
         if (has("pattern")) options_.settings.try_emplace("transitions", "1");

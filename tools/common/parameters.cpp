@@ -146,7 +146,7 @@ std::vector<ParameterSpec> extension_specs() {
     return {
         integer(
             {"hsp-threshold", 'K', "SCORE", extend, "Lowest score of an HSP [3000]"},
-            [](auto& p) -> auto& { return p.extend.min_score; }, 1, max_threshold),
+            [](auto& p) -> auto& { return p.extend.min_score; }, 0, max_threshold),
         integer(
             {"x-drop", 'X', "SCORE", extend, "Fall that ends a gap-free extension [10 x the A:A score]"},
             [](auto& p) -> auto& { return p.extend.x_drop; }, 0, max_threshold,
