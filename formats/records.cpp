@@ -33,6 +33,8 @@ const std::vector<RecordFormat>& all_formats() {
         {"bam", {".bam"}, aligned, open_bam_writer},
         {"cram", {".cram"}, aligned, open_cram_writer},
         {"bed", {".bed"}, aligned, open_bed_writer},
+        {"gff3", {".gff3", ".gff"}, aligned, open_gff_writer},
+        {"fasta", {".afa", ".mfa"}, aligned, open_aligned_fasta_writer},
         {"general", {".general"}, aligned, open_general_writer, {"-"}},
         {"cigar", {".cigar"}, aligned, open_cigar_writer},
         {"rdotplot", {".rdotplot"}, aligned, open_rdotplot_writer},

@@ -24,11 +24,18 @@ public:
 
     void write(const Alignment& alignment) {
         const Remarks& remarks = alignment.remarks;
-        const Head head{alignment.pairing,   alignment.score, alignment.blocks.size(),
-                        remarks.id.size(),   remarks.matches, remarks.min_intron,
-                        remarks.gene_strand, alignment.inner, alignment.carried != nullptr};
+        const Head head{alignment.pairing,
+                        alignment.score,
+                        alignment.blocks.size(),
+                        remarks.id.size(),
+                        remarks.matches,
+                        remarks.introns ? std::optional(remarks.introns->size()) : std::nullopt,
+                        remarks.gene_strand,
+                        alignment.inner,
+                        alignment.carried != nullptr};
         put(std::span(&head, 1));
         put(std::span(remarks.id));
+        if (remarks.introns) put(std::span(*remarks.introns));
         put(std::span(alignment.blocks));
         if (alignment.carried) {
             put(std::span(alignment.carried->target_at(alignment.target_span())));
@@ -50,8 +57,9 @@ public:
                  std::vector<Block>(head.blocks),
                  head.inner,
                  nullptr,
-                 {std::string(head.id_size, 0), head.matches, head.min_intron, head.gene_strand}};
+                 {std::string(head.id_size, 0), head.matches, std::nullopt, head.gene_strand}};
         get(std::span(front.remarks.id));
+        if (head.introns) get(std::span(front.remarks.introns.emplace(*head.introns)));
         get(std::span(front.blocks));
         if (head.carries) {
             SpanLetters letters{front.begin(), std::string(front.target_span().length(), 0),
@@ -72,7 +80,7 @@ private:
         std::size_t blocks;
         std::size_t id_size;
         std::optional<Position> matches;
-        Position min_intron;
+        std::optional<std::size_t> introns;
         std::optional<Strand> gene_strand;
         bool inner;
         bool carries;

@@ -27,7 +27,8 @@ std::string GenomeBuilder::try_start(std::string_view title) {
     std::string name(take_word(rest));
     if (request_.keeps_sources) {
         sources.push_back({std::string(title), records_seen_ - 1});
-        if (name.empty() || genome.find(name)) name += fmt::format(" {}", records_seen_);
+        if (!request_.needs_names && (name.empty() || genome.find(name)))
+            name += fmt::format(" {}", records_seen_);
     }
     if (name.empty()) return "the record has no name";
     if (genome.find(name))

@@ -19,6 +19,7 @@ struct SequenceRequest {
     std::function<bool(std::string_view title, std::uint64_t number)> wants;  // empty for all
     Interval range{0, max_position};
     bool keeps_sources = false;  // then names may repeat or be empty, and the genome's are made unique
+    bool needs_names = false;    // that are unique, even so
 
     /// If set, it gets the records a batch at a time, and only the last batch is left at the end.
     std::function<void(Genome&&)> take_batch;

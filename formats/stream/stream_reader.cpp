@@ -167,10 +167,26 @@ private:
         return std::string(letters);
     }
 
-    Remarks get_remarks(Position pairs) {
+    IntervalSet get_introns(std::uint64_t count, std::span<const Block> blocks) {
+        IntervalSet introns;
+        for (Position done = 0; count > 0; --count) {
+            const Position begin = done + frames_.get_up_to(max_position);
+            done = begin + frames_.get_up_to(max_position);
+            const auto next = std::ranges::partition_point(
+                blocks, [&](const Block& block) { return block.end().target <= begin; });
+            if (next == blocks.begin() || next == blocks.end() || next->target < done)
+                frames_.fail_malformed();
+            append_interval(introns, {begin, done});
+        }
+        return introns;
+    }
+
+    Remarks get_remarks(const Alignment& alignment) {
         Remarks remarks{std::string(frames_.get_text())};
-        if (const Position matches = frames_.get_up_to(pairs + 1); matches > 0) remarks.matches = matches - 1;
-        remarks.min_intron = frames_.get_up_to(max_position);
+        if (const Position matches = frames_.get_up_to(alignment.aligned_pairs() + 1); matches > 0)
+            remarks.matches = matches - 1;
+        if (const std::uint64_t count = frames_.get(); count > 0)
+            remarks.introns = get_introns(count - 1, alignment.blocks);
         if (const auto strand = frames_.get_up_to(2); strand > 0)
             remarks.gene_strand = static_cast<Strand>(strand - 1);
         return remarks;
@@ -192,8 +208,7 @@ private:
                 SpanLetters{alignment.begin(), get_letters(alignment.target_span().length()),
                             get_letters(alignment.query_span().length())});
         }
-        if ((flags & stream_flags::has_remarks) != 0)
-            alignment.remarks = get_remarks(alignment.aligned_pairs());
+        if ((flags & stream_flags::has_remarks) != 0) alignment.remarks = get_remarks(alignment);
         return alignment;
     }
 

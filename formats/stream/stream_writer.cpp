@@ -58,7 +58,12 @@ private:
     void put_remarks(const Remarks& remarks) {
         payload_.put_text(remarks.id);
         payload_.put(remarks.matches.value_or(-1) + 1);
-        payload_.put(remarks.min_intron);
+        payload_.put(remarks.introns ? remarks.introns->size() + 1 : 0);
+        Position done = 0;
+        for (const Interval intron : remarks.introns.value_or(IntervalSet{})) {
+            payload_.put(intron.begin - std::exchange(done, intron.end));
+            payload_.put(intron.length());
+        }
         payload_.put(remarks.gene_strand ? static_cast<std::uint64_t>(*remarks.gene_strand) + 1 : 0);
     }
 

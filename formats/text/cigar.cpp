@@ -29,9 +29,8 @@ void CigarWalk::step(char code, Position length, const RecordLines& lines) {
     const Operation run{code, at, length};
     if (run.uses_target() && run.uses_query()) append_block(alignment.blocks, {at.target, at.query, length});
     if (code == 'D' || code == 'I') gap_columns += length;
-    if (Position& shortest = alignment.remarks.min_intron;
-        code == 'N' && (shortest == 0 || length < shortest))
-        shortest = length;
+    if (auto& introns = alignment.remarks.introns; code == 'N')
+        append_interval(introns ? *introns : introns.emplace(), run.target_span());
     at = {run.target_span().end, run.query_span().end};
     if (std::max(at.target, at.query) > max_position) lines.fail("the CIGAR is longer than any sequence");
 }
@@ -62,6 +61,11 @@ Alignment with_common_tags(Alignment alignment, std::span<const std::string_view
         alignment.remarks.gene_strand = seen_from_query(input.lines.strand(*sign), alignment.pairing.strand);
     if (const auto sign = find_tag(tags, "XS:A:"); sign && is_strand(*sign))
         alignment.remarks.gene_strand = input.lines.strand(*sign);
+    if (auto& introns = alignment.remarks.introns; introns && !alignment.blocks.empty()) {
+        std::erase_if(*introns, [&](Interval intron) { return !alignment.target_span().contains(intron); });
+    } else if (alignment.remarks.gene_strand) {
+        introns.emplace();
+    }
     const auto score = find_tag(tags, "AS:i:");
     return input.finished(std::move(alignment),
                           score ? std::optional(input.lines.score(*score)) : std::nullopt);

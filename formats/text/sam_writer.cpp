@@ -38,6 +38,8 @@ public:
         }
     }
 
+    void forget_queries() override { has_primary_.clear(); }
+
     void finish() override {
         if (held_) {
             write_sam_header();

@@ -8,6 +8,7 @@ namespace orthoweave {
 
 using OpenWriter = std::unique_ptr<RecordWriter>(OutputFile& file, const WriteRequest& request);
 
+OpenWriter open_aligned_fasta_writer;
 OpenWriter open_axt_writer;
 OpenWriter open_bam_writer;
 OpenWriter open_bed_writer;
@@ -16,6 +17,7 @@ OpenWriter open_chain_writer;
 OpenWriter open_cigar_writer;
 OpenWriter open_cram_writer;
 OpenWriter open_general_writer;
+OpenWriter open_gff_writer;
 OpenWriter open_lav_writer;
 OpenWriter open_maf_writer;
 OpenWriter open_paf_writer;

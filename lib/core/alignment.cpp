@@ -26,6 +26,12 @@ void shift(std::span<Block> blocks, Point by) {
     for (Block& block : blocks) block = {block.target + by.target, block.query + by.query, block.length};
 }
 
+void mirror(std::span<Block> blocks, Point lengths) {
+    std::ranges::reverse(blocks);
+    for (Block& block : blocks)
+        block = {lengths.target - block.end().target, lengths.query - block.end().query, block.length};
+}
+
 Alignment to_alignment(const Segment& segment) {
     return {.pairing = segment.pairing, .score = segment.score, .blocks = {segment.block}};
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lib/core/genome.hpp"
+#include "lib/core/intervals.hpp"
 #include "lib/core/scoring.hpp"
 
 namespace orthoweave {
@@ -49,13 +50,12 @@ struct SpanLetters {
 
 /// What some formats say of an alignment as a whole. A piece of it has none of this.
 struct Remarks {
-    std::string id;                   // a chain's
-    std::optional<Position> matches;  // as stated, for when there are no letters to count
-    Position min_intron = 0;  // of a transcript: its gaps in the target that are this long are introns
-    std::optional<Strand> gene_strand;  // in the target
+    std::string id;                      // a chain's
+    std::optional<Position> matches;     // as stated, for when there are no letters to count
+    std::optional<IntervalSet> introns;  // of a transcript: each lies within a gap in the target
+    std::optional<Strand> gene_strand;   // in the target
 
-    bool is_transcript() const { return min_intron > 0; }
-    bool is_intron(Position target_gap) const { return is_transcript() && target_gap >= min_intron; }
+    bool is_transcript() const { return introns.has_value(); }
     bool operator==(const Remarks&) const = default;
 };
 
@@ -84,6 +84,8 @@ struct Alignment {
 void append_block(std::vector<Block>& blocks, Block block);
 
 void shift(std::span<Block> blocks, Point by);
+/// Counts both sequences along their other strands.
+void mirror(std::span<Block> blocks, Point lengths);
 
 Alignment to_alignment(const Segment& segment);
 /// Of an alignment with one block.

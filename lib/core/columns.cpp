@@ -7,9 +7,18 @@ namespace orthoweave {
 std::vector<Operation> operations_of(const Alignment& alignment) {
     std::vector<Operation> operations;
     Point done = alignment.begin();
+    const auto skip_target = [&](char code, Position up_to) {
+        if (up_to > done.target) operations.push_back({code, done, up_to - done.target});
+        done.target = up_to;
+    };
     for (const Block& block : alignment.blocks) {
-        if (const Position gap = block.target - done.target; gap > 0)
-            operations.push_back({alignment.remarks.is_intron(gap) ? 'N' : 'D', done, gap});
+        if (const auto& introns = alignment.remarks.introns; introns && block.target > done.target) {
+            for (const Interval intron : overlapping(*introns, {done.target, block.target})) {
+                skip_target('D', intron.begin);
+                skip_target('N', intron.end);
+            }
+        }
+        skip_target('D', block.target);
         if (block.query > done.query)
             operations.push_back({'I', {block.target, done.query}, block.query - done.query});
         operations.push_back({'M', block.begin(), block.length});
@@ -75,9 +84,9 @@ std::optional<Position> known_matches(const Alignment& alignment, const GenomePa
 }
 
 IntervalSet target_parts(const Alignment& alignment) {
+    if (const auto& introns = alignment.remarks.introns) return complement(*introns, alignment.target_span());
     IntervalSet parts;
-    for (const Block& block : alignment.blocks)
-        append_interval(parts, block.target_span(), std::max<Position>(alignment.remarks.min_intron - 1, 0));
+    for (const Block& block : alignment.blocks) append_interval(parts, block.target_span());
     return parts;
 }
 

@@ -42,6 +42,12 @@ std::span<const Interval> overlapping(std::span<const Interval> set, Interval sp
     return {first, std::partition_point(first, set.end(), [&](Interval x) { return x.begin < span.end; })};
 }
 
+IntervalSet on_other_strand(IntervalSet set, Position sequence_length) {
+    std::ranges::reverse(set);
+    for (Interval& span : set) span = on_other_strand(span, sequence_length);
+    return set;
+}
+
 Position total_length(std::span<const Interval> spans) {
     Position total = 0;
     for (const Interval span : spans) total += span.length();

@@ -28,6 +28,8 @@ IntervalSet complement(std::span<const Interval> set, Interval whole);
 /// The members of a set that overlap a span.
 std::span<const Interval> overlapping(std::span<const Interval> set, Interval span);
 
+IntervalSet on_other_strand(IntervalSet set, Position sequence_length);
+
 Position total_length(std::span<const Interval> spans);
 Position total_length(std::span<const Region> regions);
 

@@ -96,11 +96,8 @@ void mirror(Alignment& alignment, Point lengths) {
             reverse_complement(letters->query_at(alignment.query_span()))});
     }
     if (auto& strand = alignment.remarks.gene_strand) strand = opposite(*strand);
-    std::ranges::reverse(alignment.blocks);
-    for (Block& block : alignment.blocks) {
-        const Point begin = other_side(block.end());
-        block = {begin.target, begin.query, block.length};
-    }
+    if (auto& introns = alignment.remarks.introns) introns = on_other_strand(*introns, lengths.target);
+    mirror(alignment.blocks, lengths);
 }
 
 Alignment swapped(Alignment alignment, const GenomePair& genomes) {

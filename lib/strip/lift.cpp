@@ -128,6 +128,9 @@ void lift_alignments(const GenomePair& genomes, const Lift& target_lift, const L
             if (parts.size() == 1) piece.remarks = alignment.remarks;
             const Rectangle source{piece.target_span(), piece.query_span()};
             shift(piece.blocks, part.shift);
+            if (auto& introns = piece.remarks.introns) {
+                for (Interval& intron : *introns) intron = shifted(intron, part.shift.target);
+            }
             if (carries) {
                 piece.carried = std::make_shared<SpanLetters>(SpanLetters{
                     piece.begin(),

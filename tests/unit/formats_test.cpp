@@ -78,9 +78,14 @@ TEST_F(Formats, AMinusStrandAlignmentFollowsEachFormatsRules) {
 
 TEST_F(Formats, IntronsAndTheGenesStrandSurvive) {
     const std::string paf =
-        "c\t20\t0\t20\t-\tg\t900\t100\t422\t20\t22\t255\tAS:i:5\tNM:i:2\tts:A:-\tcg:Z:5M2D5M300N10M\n";
+        "c\t20\t0\t20\t-\tg\t900\t100\t422\t20\t22\t255\tAS:i:5\tNM:i:2\tts:A:-\tcg:Z:10M2D300N10M\n";
     const auto alignments = read_alignments(paf);
     EXPECT_EQ(write("a.paf", {{}, reader->genomes()}, alignments), paf);
+    EXPECT_EQ(
+        read_alignments(write("a.ows", {{.kind = RecordKind::alignments}, reader->genomes()}, alignments))
+            .front()
+            .remarks,
+        alignments.front().remarks);
     EXPECT_THAT(write("a.bed", {{}, reader->genomes()}, alignments),
                 HasSubstr("\t+\t100\t422\t0\t2\t12,10,\t0,312,\n"));
 }

@@ -7,7 +7,7 @@
 #include "formats/io/fields.hpp"
 #include "formats/plot/ink.hpp"
 #include "lib/core/reshape.hpp"
-#include "tools/alnplot/tracks.hpp"
+#include "tools/alnplot/est_track.hpp"
 
 namespace orthoweave {
 namespace {
@@ -27,20 +27,32 @@ struct Record {
     std::vector<Dash> dashes;
     Position pairs = 0;
     Position end = 0;
+    EstTrack ests;
+    EstTrack query_ests;
 };
 
 std::map<RecordId, Record> collect_dashes(const GenomePair& genomes, const Source<Alignment>& alignments,
-                                          const PlotOptions& options) {
+                                          const PlotOptions& options, bool as_ests, const Warn& warn) {
     std::map<RecordId, Record> records;
+    const EstsBySequence query_ests =
+        options.query_ests_path.empty() ? EstsBySequence{} : read_ests(options.query_ests_path, warn);
     for_each_record(alignments, [&](const Alignment& alignment) {
         const Genome::Record& target = (*genomes.target)[alignment.pairing.target];
         const Interval window =
             options.target_region ? options.target_region->span_in(target.name) : Interval{0, max_position};
         const std::vector<Block> blocks = clip_to_target(alignment.blocks, window);
         if (blocks.empty()) return;
-        const auto letters = letters_of(alignment, genomes);
         Record& record = records[alignment.pairing.target];
         record.end = std::max(record.end, blocks.back().end().target);
+        if (as_ests) {
+            record.ests.add(alignment);
+            record.pairs += alignment.aligned_pairs();
+            return;
+        }
+        if (const auto ests = query_ests.find((*genomes.query)[alignment.pairing.query].name);
+            ests != query_ests.end())
+            record.query_ests.add_carried_over(ests->second, alignment, genomes);
+        const auto letters = letters_of(alignment, genomes);
         // Blocks are pooled until they fill a quarter of a pixel.
         const Position unseen = (std::min(window.end, std::max(record.end, target.length)) - window.begin) /
                                 (4 * options.width * options.rows);
@@ -57,6 +69,13 @@ std::map<RecordId, Record> collect_dashes(const GenomePair& genomes, const Sourc
     return records;
 }
 
+void draw_ticks(Svg& svg, const Ruler& ruler, double top) {
+    for (const Tick& tick : ticks_for(ruler.span, ruler.width)) {
+        svg.line({ruler.pixel(tick.position), top}, {ruler.pixel(tick.position), top + 4}, colours::axis);
+        svg.text({ruler.pixel(tick.position), top + 15}, tick.label, {"middle", 10});
+    }
+}
+
 void draw_row(Svg& svg, const Ruler& ruler, double top, std::span<const Dash> dashes,
               std::size_t max_vectors) {
     const Box box{ruler.left, top, ruler.width, plot_height};
@@ -67,11 +86,6 @@ void draw_row(Svg& svg, const Ruler& ruler, double top, std::span<const Dash> da
         svg.line({box.left, height_of(percent / 100.0)}, {box.right(), height_of(percent / 100.0)},
                  colours::grid);
         svg.text({box.left - 5, height_of(percent / 100.0) + 3}, fmt::format("{}%", percent), {"end", 10});
-    }
-    for (const Tick& tick : ticks_for(ruler.span, ruler.width)) {
-        svg.line({ruler.pixel(tick.position), box.bottom()}, {ruler.pixel(tick.position), box.bottom() + 4},
-                 colours::axis);
-        svg.text({ruler.pixel(tick.position), box.bottom() + 15}, tick.label, {"middle", 10});
     }
     Ink ink(box, {colours::forward, colours::reverse}, max_vectors);
     for (const Dash& dash : dashes) {
@@ -85,11 +99,9 @@ void draw_row(Svg& svg, const Ruler& ruler, double top, std::span<const Dash> da
     svg.frame(box, colours::axis);
 }
 
-}  // namespace
-
-void draw_identity_plot(const GenomePair& genomes, const Source<Alignment>& alignments,
-                        const PlotOptions& options, const Warn& warn, OutputFile& file) {
-    const std::map<RecordId, Record> records = collect_dashes(genomes, alignments, options);
+void draw_along_target(const GenomePair& genomes, const Source<Alignment>& alignments,
+                       const PlotOptions& options, bool as_ests, const Warn& warn, OutputFile& file) {
+    const std::map<RecordId, Record> records = collect_dashes(genomes, alignments, options, as_ests, warn);
     if (records.empty()) {
         warn("there is no alignment to draw");
         Svg svg(file, options.width, 40, "No alignments");
@@ -112,29 +124,59 @@ void draw_identity_plot(const GenomePair& genomes, const Source<Alignment>& alig
     std::optional<RepeatTrack> repeats;
     if (!options.genes_path.empty()) genes.emplace(options.genes_path, target.name, warn);
     if (!options.repeats_path.empty()) repeats.emplace(options.repeats_path, *genomes.target, id);
-    const double gene_room = genes ? GeneTrack::height : 0;
+    std::vector<std::pair<EstTrack, double>> ests;  // with the height of their boxes
+    if (!options.query_ests_path.empty()) ests.emplace_back(record.query_ests, 7);
+    if (as_ests) ests.emplace_back(record.ests, 12);
+    if (!options.ests_path.empty()) {
+        EstTrack track = read_ests(options.ests_path, warn)[target.name];
+        if (track.empty()) warn(fmt::format("{}: no EST lies on {}", options.ests_path, target.name));
+        ests.emplace_back(std::move(track), 12);
+    }
+    const double est_room = EstTrack::height * static_cast<double>(ests.size());
+    const double gene_room = est_room + (genes ? GeneTrack::height : 0);
     const double track_room = gene_room + (repeats ? RepeatTrack::height : 0);
-    const double row_height = track_room + plot_height + 34;
+    const double row_height = track_room + (as_ests ? 0 : plot_height) + 34;
     const Position rows = std::min<Position>(options.rows, span.length());
 
     const std::string title =
-        options.title.empty() ? fmt::format("Percent identity along {}: {} to {}", shortened(target.name, 48),
-                                            with_commas(span.begin + 1), with_commas(span.end))
-                              : options.title;
+        options.title.empty()
+            ? fmt::format("{} along {}: {} to {}", as_ests ? "ESTs" : "Percent identity",
+                          shortened(target.name, 48), with_commas(span.begin + 1), with_commas(span.end))
+            : options.title;
     Svg svg(file, left_margin + options.width + 36, 64 + row_height * static_cast<double>(rows), title);
     svg.text({left_margin, 24}, title, {.size = 16});
     std::vector<LegendEntry> legend{{"same strand", colours::forward}, {"opposite strand", colours::reverse}};
+    if (as_ests) legend.clear();
+    if (!ests.empty()) legend.insert(legend.end(), EstTrack::shades.begin(), EstTrack::shades.end());
     if (repeats) legend.insert(legend.end(), RepeatTrack::classes.begin(), RepeatTrack::classes.end());
     draw_legend(svg, {left_margin, 46}, legend);
     for (Position row = 0; row < rows; ++row) {
         const Ruler ruler{shifted({span.length() * row / rows, span.length() * (row + 1) / rows}, span.begin),
                           left_margin, static_cast<double>(options.width)};
         const double top = 64 + row_height * static_cast<double>(row);
-        if (genes) genes->draw(svg, ruler, top);
+        for (std::size_t i = 0; i < ests.size(); ++i)
+            ests[i].first.draw(svg, ruler, top + EstTrack::height * static_cast<double>(i), ests[i].second);
+        if (genes) genes->draw(svg, ruler, top + est_room);
         if (repeats) repeats->draw(svg, ruler, top + gene_room);
-        draw_row(svg, ruler, top + track_room, record.dashes, 30'000 / rows);
+        if (!as_ests) draw_row(svg, ruler, top + track_room, record.dashes, 30'000 / rows);
+        if (as_ests)
+            svg.line({ruler.left, top + track_room}, {ruler.left + ruler.width, top + track_room},
+                     colours::axis);
+        draw_ticks(svg, ruler, top + row_height - 34);
     }
     svg.finish();
+}
+
+}  // namespace
+
+void draw_identity_plot(const GenomePair& genomes, const Source<Alignment>& alignments,
+                        const PlotOptions& options, const Warn& warn, OutputFile& file) {
+    draw_along_target(genomes, alignments, options, false, warn, file);
+}
+
+void draw_est_plot(const GenomePair& genomes, const Source<Alignment>& alignments, const PlotOptions& options,
+                   const Warn& warn, OutputFile& file) {
+    draw_along_target(genomes, alignments, options, true, warn, file);
 }
 
 }  // namespace orthoweave

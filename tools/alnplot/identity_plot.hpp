@@ -11,4 +11,8 @@ namespace orthoweave {
 void draw_identity_plot(const GenomePair& genomes, const Source<Alignment>& alignments,
                         const PlotOptions& options, const Warn& warn, OutputFile& file);
 
+/// The same record's tracks alone, with the alignments as its ESTs.
+void draw_est_plot(const GenomePair& genomes, const Source<Alignment>& alignments, const PlotOptions& options,
+                   const Warn& warn, OutputFile& file);
+
 }  // namespace orthoweave

@@ -8,7 +8,7 @@ using namespace orthoweave;
 
 namespace {
 
-enum class PlotType { dot, pip, synteny };
+enum class PlotType { dot, pip, synteny, ests };
 
 }  // namespace
 
@@ -23,10 +23,9 @@ int main(int argc, char** argv) {
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Plot");
     command_line.option("--type", "NAME",
-                        "dot, pip or synteny [synteny for a net, pip with tracks, else dot]",
+                        "dot, pip, synteny or ests [synteny for a net, pip with tracks, else dot]",
                         [&](const std::string& name) {
-                            type = static_cast<PlotType>(
-                                choice_value(name, std::array<std::string_view, 3>{"dot", "pip", "synteny"}));
+                            set_choice(type.emplace(), {"dot", "pip", "synteny", "ests"})(name);
                         });
     command_line.option("--region", "NAME[:A-B]", "Show only this of the target",
                         [&](const std::string& text) { options.target_region = NamedRange(text); });
@@ -36,6 +35,10 @@ int main(int argc, char** argv) {
                         set_text(options.genes_path));
     command_line.option("--repeats", "FILE", "A track of its repeats, from RepeatMasker's .out or BED",
                         set_text(options.repeats_path));
+    command_line.option("--ests", "FILE", "A track of the ESTs that blest aligned to the target",
+                        set_text(options.ests_path));
+    command_line.option("--query-ests", "FILE", "And of those on the query, carried over by the alignments",
+                        set_text(options.query_ests_path));
     command_line.option("--rows", "N", "Rows of a percent-identity plot [4]",
                         set_integer(options.rows, 1, 200));
     command_line.option("--width", "PIXELS", "Of the plot, without its labels [900]",
@@ -45,15 +48,18 @@ int main(int argc, char** argv) {
     tool.give_text();
 
     return tool.run(argc, argv, [&] {
-        const bool has_tracks = !options.genes_path.empty() || !options.repeats_path.empty();
+        const bool has_tracks = !options.genes_path.empty() || !options.repeats_path.empty() ||
+                                !options.ests_path.empty() || !options.query_ests_path.empty();
         RecordReader& reader = tool.open_input(RecordKind::alignments, Tool::Needs::names_or_net);
         const GenomePair genomes = reader.genomes();
         const std::optional<Net> net = reader.read_net();
         const PlotType chosen = type.value_or(net          ? PlotType::synteny
                                               : has_tracks ? PlotType::pip
                                                            : PlotType::dot);
-        if (chosen != PlotType::pip && has_tracks)
-            throw UsageError("--genes and --repeats are for --type pip");
+        if (chosen != PlotType::pip && chosen != PlotType::ests && has_tracks)
+            throw UsageError("tracks are for --type pip and --type ests");
+        if (chosen == PlotType::ests && (!options.ests_path.empty() || !options.query_ests_path.empty()))
+            throw UsageError("--type ests draws its input; --ests is for --type pip");
         if (chosen != PlotType::dot && options.query_region)
             throw UsageError("--query-region is for --type dot");
         if (net && chosen != PlotType::synteny) throw UsageError("a net can only be drawn as --type synteny");
@@ -62,7 +68,9 @@ int main(int argc, char** argv) {
         if (chosen == PlotType::synteny)
             return draw_synteny_plot(genomes, net.value_or(Net{}), options, tool.warner(),
                                      tool.main_output());
-        (chosen == PlotType::pip ? draw_identity_plot : draw_dot_plot)(genomes, tool.alignments(), options,
-                                                                       tool.warner(), tool.main_output());
+        const auto draw = chosen == PlotType::pip    ? draw_identity_plot
+                          : chosen == PlotType::ests ? draw_est_plot
+                                                     : draw_dot_plot;
+        draw(genomes, tool.alignments(), options, tool.warner(), tool.main_output());
     });
 }

@@ -17,6 +17,8 @@ struct PlotOptions {
     std::optional<NamedRange> query_region;
     std::string genes_path;
     std::string repeats_path;
+    std::string ests_path;
+    std::string query_ests_path;
     int rows = 4;
 };
 

@@ -10,7 +10,8 @@ namespace {
 
 constexpr Colour gene_colour = 0x333333;
 
-/// Gaps of less than half a pixel are closed.
+}  // namespace
+
 void fill_spans(Svg& svg, const Ruler& ruler, std::vector<Interval> spans, double middle, double height,
                 Colour colour) {
     for (Interval& span : spans) span = intersection(span, ruler.span);
@@ -21,8 +22,6 @@ void fill_spans(Svg& svg, const Ruler& ruler, std::vector<Interval> spans, doubl
                  colour);
     }
 }
-
-}  // namespace
 
 GeneTrack::GeneTrack(const std::string& path, const std::string& sequence, const Warn& warn)
     : genes_(read_genes(path)) {

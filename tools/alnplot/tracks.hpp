@@ -21,6 +21,10 @@ struct Ruler {
     }
 };
 
+/// Gaps of less than half a pixel are closed.
+void fill_spans(Svg& svg, const Ruler& ruler, std::vector<Interval> spans, double middle, double height,
+                Colour colour);
+
 class GeneTrack {
 public:
     static constexpr int lanes = 3;

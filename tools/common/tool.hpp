@@ -29,7 +29,9 @@ public:
     void take_temporary_folder();
     /// Adds `-o` and the flags of `give_record_flags`. With no default named, it is the stream, or text on a
     /// terminal.
-    void give_records(RecordKind kind, std::string_view default_format = {});
+    /// `shown_default` is for the help of a tool whose default is no format of records.
+    void give_records(RecordKind kind, std::string_view default_format = {},
+                      std::string_view shown_default = {});
     /// The same, for a tool that gives the kind of record that it is given. With no default named, it is the
     /// input's format, or the text form of a stream.
     void give_records_like_input(std::string_view default_format = {});
@@ -89,6 +91,7 @@ public:
     void write_tables(const std::vector<Table>& tables);
     /// Before any suffix of compression.
     bool output_has_extension(std::string_view extension) const;
+    FormatChoice main_format();
     bool has_chosen_format() const {
         return format_.format != nullptr || format_of_path(output_path_) != nullptr;
     }
@@ -101,7 +104,6 @@ private:
     GenomePair read_pair(const std::string& target_path, const std::string& query_path, bool takes_sizes);
     GenomePair supply(const std::string& path, const Header& header);
     void open_main_output();
-    FormatChoice main_format();
 
     CommandLine command_line_;
 

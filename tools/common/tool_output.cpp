@@ -50,11 +50,11 @@ void Tool::give_record_flags(RecordKind kind, std::string_view default_format) {
                          set_prefix(write_flags_.query_prefix));
 }
 
-void Tool::give_records(RecordKind kind, std::string_view default_format) {
+void Tool::give_records(RecordKind kind, std::string_view default_format, std::string_view shown_default) {
     gives_records_ = true;
     default_format_ = default_format.empty() ? "stream" : default_format;
     give_text();
-    give_record_flags(kind, default_format_);
+    give_record_flags(kind, shown_default.empty() ? default_format_ : shown_default);
 }
 
 void Tool::give_records_like_input(std::string_view default_format) {
@@ -102,7 +102,8 @@ WriteRequest Tool::write_request(const GenomePair& genomes, std::string_view ord
     request.header.order = order;
     request.header.commands.push_back(command_line_.recorded_command());
     // Another program's records that only pass through keep scores of which we know nothing.
-    if (takes_scores_ || upstream_parameters_ || !reader_) {
+    // Nor do the parameters describe the work of a tool that takes none.
+    if (takes_scores_ || upstream_parameters_) {
         parameters_.describe_in(request.header);
     } else {
         request.header.settings.clear();

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "lib/splice/exon_search.hpp"
+#include "lib/splice/spliced_dp.hpp"
+
+#include <span>
+#include <vector>
+
+namespace orthoweave {
+
+/// Turns a chain of HSPs into exons. One object serves many calls, on one thread.
+class LocusAligner {
+public:
+    explicit LocusAligner(const SpliceOptions& options) : options_(options) {}
+
+    /// Of the transcript's `body`, for a gene that runs along the given strands. The path has no flaws
+    /// listed.
+    SplicedPath align(const SequencePair& pair, Interval body, std::span<const Block> hsps);
+
+private:
+    struct Task;
+
+    SplicedPath cross(const Task& task, Crossing crossing);
+    std::vector<Band> hidden_exons(const Task& task, const Crossing& crossing, const SplicedPath& path,
+                                   int round, bool inside_too);
+
+    SpliceOptions options_;
+    SplicedDp dp_;
+    ExonSearch search_;
+};
+
+}  // namespace orthoweave

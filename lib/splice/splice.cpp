@@ -1,0 +1,252 @@
+#include "lib/splice/splice.hpp"
+
+#include "lib/core/columns.hpp"
+#include "lib/core/letters.hpp"
+#include "lib/core/parallel.hpp"
+#include "lib/splice/loci.hpp"
+#include "lib/splice/locus_aligner.hpp"
+#include "lib/splice/pins.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace orthoweave {
+
+namespace {
+
+constexpr Position shortest_tail = 8;
+constexpr Position shortest_end_exon = 5;
+
+template <class Iterator>
+Position run_of(char base, Iterator first, Iterator last) {
+    Position length = 0;
+    Position best = shortest_tail - 1;
+    Position sum = 0;
+    for (Iterator at = first; at != last && sum > best - 4 * shortest_tail; ++at) {
+        sum += to_upper(*at) == base ? 1 : base_code(*at) == not_a_base ? 0 : -4;
+        if (sum <= best) continue;
+        best = sum;
+        length = at - first + 1;
+    }
+    return length;
+}
+
+struct Reading {
+    SplicedPath path;
+    Strand gene;
+    Position canonical = 0;  // introns
+};
+
+}  // namespace
+
+Interval without_tails(std::string_view letters) {
+    const Position head = run_of('T', letters.begin(), letters.end());
+    return {head, std::ssize(letters) - run_of('A', letters.rbegin(), letters.rend() - head)};
+}
+
+class SplicedAligner::Worker {
+public:
+    Worker(const SplicedAligner& aligner, const GenomePair& genomes)
+        : aligner_(aligner), options_(aligner.options_), genomes_(genomes), locus_aligner_(options_) {}
+
+    std::vector<Alignment> align(RecordId transcript, const Screen& screen) {
+        const Position length = (*genomes_.query)[transcript].length;
+        const Interval body = without_tails(genomes_.query->view(transcript).letters());
+        std::vector<Locus> loci;
+        for (const bool takes_repeats : {false, true}) {
+            const std::vector<Segment> hsps = hsps_of(transcript, body, takes_repeats);
+            if (screen && !screen(genomes_, hsps)) return {};
+            loci = likely_loci(hsps, options_);
+            if (!loci.empty() && loci.front().score > body.length() * one_bit / 2)
+                break;  // a quarter of it matches
+        }
+
+        // Chance gives about two bits a match, in so large a dot plot.
+        const Score min_score = (bits_of(1 + genome_length_) + bits_of(1 + length)) / (2 * one_bit) + 4;
+        std::vector<Alignment> found;
+        for (const Locus& locus : loci) {
+            Alignment alignment = align_locus(locus, on_strand(body, locus.pairing.strand, length));
+            if (score_and_screen(alignment, body.length()) &&
+                alignment.score >= std::min(min_score, body.length()))
+                found.push_back(std::move(alignment));
+        }
+        std::stable_sort(found.begin(), found.end(), [](const Alignment& a, const Alignment& b) {
+            return std::pair(-a.score, a.target_span().length()) <
+                   std::pair(-b.score, b.target_span().length());
+        });
+        std::vector<Alignment> best;
+        for (Alignment& alignment : found) {
+            const auto shares_exons = [&](const Alignment& other) {
+                return other.pairing.target == alignment.pairing.target &&
+                       !intersection(target_parts(other), target_parts(alignment)).empty();
+            };
+            if (std::ssize(best) < options_.loci && std::ranges::none_of(best, shares_exons))
+                best.push_back(std::move(alignment));
+        }
+        return best;
+    }
+
+private:
+    std::vector<Segment> hsps_of(RecordId transcript, Interval body, bool takes_repeats) const {
+        std::vector<Segment> hsps;
+        for (const Strand strand : {Strand::forward, Strand::reverse}) {
+            if (options_.strands == (strand == Strand::forward ? Strands::minus : Strands::plus)) continue;
+            const SequenceView view = genomes_.query->view(transcript, strand);
+            const Interval span = on_strand(body, strand, view.length());
+            const std::size_t first = hsps.size();
+            aligner_.words_.add_hsps(view, span, takes_repeats, hsps);
+            for (Segment& hsp : std::span(hsps).subspan(first)) {
+                const Interval kept = intersection(hsp.block.query_span(), span);
+                hsp.pairing.query = transcript;
+                hsp.score -= hsp.block.length - kept.length();
+                hsp.block = {kept.begin + hsp.block.begin().diagonal(), kept.begin, kept.length()};
+            }
+        }
+        std::erase_if(hsps, [](const Segment& hsp) { return hsp.block.length <= 0; });
+        return hsps;
+    }
+
+    Reading read_as(Strand gene, const Locus& locus, Interval body) {
+        const Pairing pairing = locus.pairing;
+        const SequencePair pair{
+            genomes_.target->view(pairing.target, gene),
+            genomes_.query->view(pairing.query, gene == pairing.strand ? Strand::forward : Strand::reverse)};
+        const Point lengths{pair.target.length(), pair.query.length()};
+        std::vector<Block> hsps = locus.hsps;
+        if (gene == Strand::reverse) mirror(hsps, lengths);
+        Reading reading{locus_aligner_.align(pair, on_strand(body, gene, lengths.query), hsps), gene};
+        SplicedPath& path = reading.path;
+
+        // Without splice sites a short gap is a deletion. A long one is an intron, even with a piece of the
+        // transcript left out.
+        const Position longest_deletion = options_.cross_species ? 400 : 50;
+        const auto is_spliced = [&](Interval intron) { return is_canonical(pair.target, intron); };
+        std::erase_if(path.introns, [&](Interval intron) {
+            return intron.length() <= longest_deletion && !is_spliced(intron);
+        });
+        reading.canonical = std::ranges::count_if(path.introns, is_spliced);
+        for (std::size_t i = 1; i < path.blocks.size(); ++i) {
+            const Interval gap{path.blocks[i - 1].end().target, path.blocks[i].target};
+            const Position shift = path.blocks[i].begin().diagonal() - path.blocks[i - 1].begin().diagonal();
+            if (shift > std::max(longest_deletion, options_.intron_lengths.begin) &&
+                overlapping(path.introns, gap).empty())
+                path.introns.insert(std::ranges::upper_bound(path.introns, gap), gap);
+        }
+        if (gene == Strand::reverse) {
+            mirror(path.blocks, lengths);
+            path.introns = on_other_strand(path.introns, lengths.target);
+        }
+        return reading;
+    }
+
+    Alignment align_locus(const Locus& locus, Interval body) {
+        Reading best = read_as(locus.pairing.strand, locus, body);
+        const Position introns = std::ssize(best.path.introns);
+        const Position unaligned = std::max(best.path.blocks.front().query - body.begin,
+                                            body.end - best.path.blocks.back().end().query);
+        const bool is_settled = introns == 0 ? unaligned < shortest_end_exon
+                                             : best.canonical >= 2 && 2 * best.canonical > introns;
+        if (!is_settled) {
+            if (Reading other = read_as(opposite(best.gene), locus, body);
+                other.path.score > best.path.score + one_bit)
+                best = std::move(other);
+        }
+        Alignment alignment{.pairing = locus.pairing,
+                            .blocks = std::move(best.path.blocks),
+                            .remarks = {.introns = std::move(best.path.introns)}};
+        const std::optional<Strand> by_tail = extend_into_tails(alignment, body);
+        alignment.remarks.gene_strand = best.canonical > 0 ? best.gene : by_tail;
+        return alignment;
+    }
+
+    /// Gives the gene's strand, if one tail goes on where the genome does not.
+    std::optional<Strand> extend_into_tails(Alignment& alignment, Interval body) const {
+        const SequencePair pair = genomes_.views(alignment.pairing);
+        const Point begin = alignment.begin();
+        const Point end = alignment.end();
+        const Position room_before = begin.query == body.begin ? std::min(begin.query, begin.target) : 0;
+        const Position room_after = end.query == body.end ? std::min(pair.query.length() - end.query,
+                                                                     pair.target.length() - end.target)
+                                                          : 0;
+        const std::vector<Block> before =
+            exact_runs(pair, {begin.target - room_before, begin.query - room_before, room_before});
+        const std::vector<Block> after = exact_runs(pair, {end.target, end.query, room_after});
+        const Position head = !before.empty() && before.back().end() == begin ? before.back().length : 0;
+        const Position tail = !after.empty() && after.front().begin() == end ? after.front().length : 0;
+        if (!options_.trims_tails) {
+            alignment.blocks.front() = {begin.target - head, begin.query - head,
+                                        alignment.blocks.front().length + head};
+            alignment.blocks.back().length += tail;
+        }
+        const bool has_head = body.begin - head >= shortest_tail;
+        const bool has_tail = pair.query.length() - body.end - tail >= shortest_tail;
+        if (has_head == has_tail) return std::nullopt;
+        return has_tail ? Strand::forward : Strand::reverse;
+    }
+
+    /// The score is the same for any error rate, so that loci can be compared. Good introns cost nothing, or
+    /// a retrocopy would beat its gene.
+    bool score_and_screen(Alignment& alignment, Position body_length) const {
+        const SequencePair pair = genomes_.views(alignment.pairing);
+        const Score edit_cost = options_.cross_species ? 1 : 2;
+        constexpr Score dearest_gap = 12;
+        Position matches = 0;
+        Position columns = 0;
+        for (const Operation& run : operations_of(alignment)) {
+            columns += run.code == 'N' ? 0 : run.length;
+            if (run.code == 'M') {
+                for (const Block& exact : exact_runs(pair, {run.begin.target, run.begin.query, run.length}))
+                    matches += exact.length;
+            } else if (run.code == 'N') {
+                const SequenceView gene = genomes_.target->view(
+                    alignment.pairing.target, alignment.remarks.gene_strand.value_or(Strand::forward));
+                if (!is_canonical(gene, on_strand(run.target_span(), gene.strand(), gene.length())))
+                    alignment.score -= dearest_gap / 2;
+            } else {
+                alignment.score -=
+                    std::min(run.length * (run.code == 'D' ? edit_cost + 1 : edit_cost), dearest_gap);
+            }
+        }
+        alignment.score += matches - edit_cost * (alignment.aligned_pairs() - matches);
+        return static_cast<double>(alignment.aligned_pairs()) >=
+                   options_.min_coverage * static_cast<double>(body_length) &&
+               static_cast<double>(matches) >= options_.min_identity * static_cast<double>(columns);
+    }
+
+    const SplicedAligner& aligner_;
+    const SpliceOptions& options_;
+    const GenomePair& genomes_;
+    Position genome_length_ = genomes_.target->joined(Strand::forward).length();
+    LocusAligner locus_aligner_;
+};
+
+void SplicedAligner::align(const std::shared_ptr<const Genome>& transcripts, const Context& context,
+                           const std::function<void(RecordId, std::span<const Alignment>)>& take,
+                           const Screen& screen) const {
+    constexpr RecordId batch_size = 16;
+    using Batch = std::vector<std::vector<Alignment>>;
+    using Pipeline = OrderedPipeline<std::size_t, Batch>;
+    const GenomePair genomes{genome_, transcripts};
+    std::vector<std::optional<Worker>> workers(context.threads);
+    RecordId taken = 0;
+    const auto work = [&](std::size_t index, int worker, const Pipeline::Emit& emit) {
+        if (!workers[worker]) workers[worker].emplace(*this, genomes);
+        Batch batch;
+        for (RecordId id = index * batch_size; id < transcripts->size() && batch.size() < batch_size; ++id)
+            batch.push_back(workers[worker]->align(id, screen));
+        emit(std::move(batch));
+    };
+    const auto consume = [&](const Batch& batch, int /*worker*/) {
+        for (const std::vector<Alignment>& alignments : batch) take(taken++, alignments);
+        context.progress(static_cast<double>(taken) / transcripts->size());
+    };
+    const std::size_t batches = (transcripts->size() + batch_size - 1) / batch_size;
+    const int threads = static_cast<int>(std::clamp<std::size_t>(batches, 1, context.threads));
+    Pipeline::run(threads, 16 * threads, {count_through(0, batches), work, consume});
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,323 @@
+#include "lib/splice/spliced_dp.hpp"
+
+#include <algorithm>
+#include <array>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace orthoweave {
+
+namespace {
+
+constexpr Bits dead = -(1 << 29);
+constexpr Bits jump_drop = 80 * one_bit;  // more than the dearest intron
+constexpr Bits good_sites = 6 * one_bit;
+
+// The low two bits of a move tell how the cell was reached, jumps aside.
+enum Move : std::uint8_t {
+    paired,
+    deleted,
+    inserted,
+    started,
+    jumped = 4,
+    deletion_goes_on = 8,
+    insertion_goes_on = 16
+};
+
+Bits skip_cost(const ColumnScores& scores, Position distance) { return scores.skip + bits_of(distance + 1); }
+
+}  // namespace
+
+SplicedPath SplicedDp::best_path(const SequencePair& pair, const Crossing& crossing, std::vector<Band> bands,
+                                 const ColumnScores& scores, Interval intron_lengths) {
+    crossing_ = crossing;
+    bands_ = std::move(bands);
+    scores_ = &scores;
+    intron_lengths_ = intron_lengths;
+    std::ranges::sort(bands_, {}, &Band::diagonals);
+    load_columns(pair);
+
+    spans_.clear();
+    row_starts_.assign(1, 0);
+    moves_.clear();
+    jumps_.clear();
+    exits_.clear();
+    hopeless_ = dead / 2;
+    end_ = {{}, dead};
+    const Interval rows = crossing.area.query;
+    for (Position row = rows.begin; row <= rows.end; ++row) {
+        lay_out_row(row);
+        crossing.jumps ? fill_row<true>(row) : fill_row<false>(row);
+    }
+    if (!crossing.open_end)
+        end_ = {{crossing.area.target.end, rows.end},
+                rows_[rows.end & 1][column_of(crossing.area.target.end)].best};
+    return trace_back();
+}
+
+/// Only the stretches of the genome that the bands touch are held, end to end, each with its context.
+void SplicedDp::load_columns(const SequencePair& pair) {
+    const Rectangle& area = crossing_.area;
+    std::vector<Interval> touched;
+    for (Band& band : bands_) {
+        band.rows = intersection(band.rows, {area.query.begin, area.query.end + 1});
+        const Interval target =
+            intersection({band.rows.begin + band.diagonals.begin, band.rows.end + band.diagonals.end - 1},
+                         {area.target.begin, area.target.end + 1});
+        if (!band.rows.empty() && !target.empty()) touched.push_back(target);
+    }
+    const Position context = crossing_.jumps ? site_context : 1;
+    stretches_.clear();
+    target_.clear();
+    for (const Interval target : united(std::move(touched), 2 * context)) {
+        stretches_.push_back({target, target_.size() + context});
+        target_.append(pair.target, widened(target, context));
+    }
+    query_.clear();
+    query_.append(pair.query, {area.query.begin - 1, area.query.end});
+    for (std::vector<Cell>& row : rows_) row.assign(target_.size(), {dead, dead});
+    if (!crossing_.jumps) return;
+    for (std::vector<Bits>* column : {&unjumped_, &donor_scores_, &acceptor_scores_})
+        column->resize(target_.size());
+    for (const Stretch& stretch : stretches_) {
+        for (Position column = stretch.column; column < stretch.column + stretch.target.length(); ++column) {
+            donor_scores_[column] = donor_score(target_.at(column));
+            acceptor_scores_[column] = acceptor_score(target_.at(column));
+        }
+    }
+}
+
+Position SplicedDp::column_of(Position target) const {
+    const Stretch& stretch =
+        *std::ranges::partition_point(stretches_, [&](const Stretch& s) { return s.target.end <= target; });
+    return stretch.column + target - stretch.target.begin;
+}
+
+std::span<const SplicedDp::Span> SplicedDp::spans_of(Position row) const {
+    const Position index = row - crossing_.area.query.begin;
+    return {spans_.data() + row_starts_[index], spans_.data() + row_starts_[index + 1]};
+}
+
+void SplicedDp::lay_out_row(Position row) {
+    if (row >= crossing_.area.query.begin + 2) {
+        for (const Span& span : spans_of(row - 2))
+            std::fill_n(&rows_[row & 1][span.column], span.target.length(), Cell{dead, dead});
+    }
+    const std::size_t first = spans_.size();
+    std::size_t cells = moves_.size();
+    for (const Band& band : bands_) {
+        const Interval target = intersection(shifted(band.diagonals, row),
+                                             {crossing_.area.target.begin, crossing_.area.target.end + 1});
+        if (!band.rows.contains(row) || target.empty()) continue;
+        if (spans_.size() > first && target.begin <= spans_.back().target.end) {
+            spans_.back().target = hull(spans_.back().target, target);
+        } else {
+            spans_.push_back({target, column_of(target.begin), cells});
+        }
+        cells = spans_.back().cell + spans_.back().target.length();
+    }
+    row_starts_.push_back(spans_.size());
+    moves_.resize(cells);
+}
+
+void SplicedDp::add_exit(Takeoff exit) {
+    const auto after = std::ranges::partition_point(
+        exits_, [&](const Takeoff& other) { return other.at.target <= exit.at.target; });
+    if (after != exits_.begin() && std::prev(after)->score >= exit.score) return;
+    exits_.insert(
+        exits_.erase(after, std::find_if(after, exits_.end(),
+                                         [&](const Takeoff& other) { return other.score > exit.score; })),
+        exit);
+}
+
+/// Makes the row's cells up to a target position available as the starts of introns.
+void SplicedDp::admit_donors(Position row, Position up_to) {
+    const std::span<const Span> spans = spans_of(row);
+    while (next_donor_ <= up_to) {
+        const Span& span = spans[donor_span_];
+        const Position column = span.column + next_donor_ - span.target.begin;
+        if (const Bits reached = unjumped_[column]; reached > hopeless_) {
+            const std::uint8_t* site = target_.at(column);
+            const std::array scores{reached + donor_scores_[column],
+                                    starts_with_at(site) ? reached + minor_pair_score(site) : dead};
+            for (const int kind : {0, 1}) {
+                if (scores[kind] >= donors_[donor_span_][kind].score)
+                    donors_[donor_span_][kind] = {{next_donor_, row}, scores[kind]};
+            }
+            best_donor_ = std::max({best_donor_, scores[0], scores[1]});
+        }
+        if (++next_donor_ == span.target.end) next_donor_ = spans[++donor_span_].target.begin;
+    }
+}
+
+template <bool Jumps>
+void SplicedDp::fill_row(Position row) {
+    const ColumnScores scores = *scores_;
+    const Rectangle& area = crossing_.area;
+    const std::span<const Span> spans = spans_of(row);
+    if (spans.empty()) return;
+    const int base = *query_.at(row - area.query.begin);
+    const std::array profile{scores.of(0, base), scores.of(1, base), scores.of(2, base), scores.of(3, base),
+                             scores.of(4, base)};
+    const bool is_first = row == area.query.begin;
+    if constexpr (Jumps) {
+        donors_.assign(spans.size(), {Takeoff{{}, dead}, Takeoff{{}, dead}});
+        next_donor_ = spans.front().target.begin;
+        donor_span_ = 0;
+        best_donor_ = dead;
+    }
+
+    Bits row_best = dead;
+    Bits left = dead;
+    Bits deletion = dead;
+    for (const Span& span : spans) {
+        const Cell* above = &rows_[~row & 1][span.column];
+        Cell* here = &rows_[row & 1][span.column];
+        const std::uint8_t* bases = target_.at(span.column - 1);
+        std::uint8_t* moves = &moves_[span.cell];
+        if (&span != spans.data()) {
+            const auto cost = static_cast<Bits>(std::min<Position>(
+                (span.target.begin - (&span - 1)->target.end) * scores.gap_extend, -dead / 2));
+            left = std::max(left - cost, dead);
+            deletion = std::max(deletion - cost, dead);
+        }
+        Takeoff exit{{}, dead};
+        Takeoff skip{{}, dead};
+        auto next_exit = exits_.begin();
+        if constexpr (Jumps) {
+            next_exit = std::ranges::partition_point(
+                exits_, [&](const Takeoff& other) { return other.at.target <= span.target.begin; });
+            if (next_exit != exits_.begin()) --next_exit;
+        }
+        for (Position i = 0; i < span.target.length(); ++i) {
+            const Position target = span.target.begin + i;
+            int move =
+                (deletion - scores.gap_extend > left - scores.gap_open ? deletion_goes_on : 0) |
+                (above[i].inserted - scores.gap_extend > above[i].best - scores.gap_open ? insertion_goes_on
+                                                                                         : 0);
+            deletion = std::max(deletion - scores.gap_extend, left - scores.gap_open);
+            const Bits insertion =
+                std::max(above[i].inserted - scores.gap_extend, above[i].best - scores.gap_open);
+            const Bits pair = above[i - 1].best + profile[bases[i]];
+            Bits best = std::max({pair, deletion, insertion, dead});
+            move |= best == pair ? paired : best == deletion ? deleted : inserted;
+            const Bits start = crossing_.open_start                      ? (is_first ? 0 : -scores.clip)
+                               : is_first && target == area.target.begin ? 0
+                                                                         : dead;
+            const bool starts = start > best;
+            if (starts) {
+                best = start;
+                move |= started;
+            }
+            if (crossing_.open_end && ((move & started) == paired || starts)) {
+                if (const Bits ended = best - (row == area.query.end ? 0 : scores.clip); ended > end_.score)
+                    end_ = {{target, row}, ended};
+            }
+            if constexpr (Jumps) {
+                const Position column = span.column + i;
+                const Bits takeoff = starts && crossing_.open_start ? dead : best;
+                unjumped_[column] = takeoff;
+                if (takeoff > exit.score) exit = {{target, row}, takeoff};
+                for (; next_exit != exits_.end() && next_exit->at.target <= target; ++next_exit)
+                    skip = {next_exit->at,
+                            next_exit->score - skip_cost(scores, span.target.end - next_exit->at.target)};
+                Jump jump{span.cell + i, skip.at, false};
+                Bits landed = skip.score;
+                if (next_donor_ <= target - intron_lengths_.begin)
+                    admit_donors(row, target - intron_lengths_.begin);
+                const bool minor = follows_ac(bases + i + 1);
+                if (best_donor_ + std::max(acceptor_scores_[column], minor ? 0 : dead) - intron_cost(45) >
+                    std::max({best, landed, hopeless_})) {
+                    for (const Donors& donors : std::span(donors_).first(donor_span_ + 1)) {
+                        for (int kind = 0; kind <= int{minor}; ++kind) {
+                            const Position length = target - donors[kind].at.target;
+                            if (donors[kind].score == dead || length >= intron_lengths_.end) continue;
+                            const Bits score = donors[kind].score +
+                                               (kind == 0 ? acceptor_scores_[column] : 0) -
+                                               intron_cost(length);
+                            if (score <= landed) continue;
+                            landed = score;
+                            jump = {jump.cell, donors[kind].at, true};
+                        }
+                    }
+                }
+                if (landed > best) {
+                    best = landed;
+                    move |= jumped;
+                    jumps_.push_back(jump);
+                }
+                row_best = std::max(row_best, best);
+            }
+            here[i] = {best, insertion};
+            moves[i] = static_cast<std::uint8_t>(move);
+            left = best;
+        }
+        if (Jumps && exit.score > hopeless_) add_exit(exit);
+    }
+    hopeless_ = std::max(row_best - jump_drop, dead / 2);
+}
+
+SplicedPath SplicedDp::trace_back() const {
+    const ColumnScores& scores = *scores_;
+    const Rectangle& area = crossing_.area;
+    SplicedPath path{.score = end_.score};
+    Point at = end_.at;
+    const auto step_to = [&](Point before, Bits cost, bool is_joint) {
+        const Bits loss =
+            cost + static_cast<Bits>(std::min<Position>(at.query - before.query, 1000)) * scores.match;
+        if (loss > 0 || is_joint)
+            path.flaws.push_back({{{before.target, at.target}, {before.query, at.query}}, loss, is_joint});
+        at = before;
+    };
+    if (crossing_.open_end) {
+        at.query = area.query.end;
+        step_to(end_.at, at == end_.at ? 0 : scores.clip, true);
+    }
+    int gap = paired;  // the kind of gap that goes on, if any
+    bool may_jump = !crossing_.open_end;
+    while (true) {
+        const std::span<const Span> spans = spans_of(at.query);
+        const auto span =
+            std::ranges::partition_point(spans, [&](const Span& s) { return s.target.end <= at.target; });
+        const std::size_t cell = span->cell + at.target - span->target.begin;
+        const Position column = span->column + at.target - span->target.begin;
+        const int move = moves_[cell];
+        if (std::exchange(may_jump, true) && gap == paired && (move & jumped) != 0) {
+            const Jump& jump = *std::ranges::lower_bound(jumps_, cell, {}, &Jump::cell);
+            if (jump.is_intron) path.introns.push_back({jump.from.target, at.target});
+            step_to(jump.from,
+                    jump.is_intron ? std::max(good_sites - donor_scores_[column_of(jump.from.target)] -
+                                                  acceptor_scores_[column],
+                                              0)
+                                   : scores.skip,
+                    true);
+            may_jump = false;
+            continue;
+        }
+        const int kind = gap != paired ? gap : move & started;
+        if (kind == started) break;
+        if (kind == paired) {
+            if (path.blocks.empty() || path.blocks.back().begin() != at)
+                path.blocks.push_back({at.target, at.query, 0});
+            path.blocks.back() = {at.target - 1, at.query - 1, path.blocks.back().length + 1};
+            step_to(path.blocks.back().begin(),
+                    -scores.of(*target_.at(column - 1), *query_.at(at.query - area.query.begin)), false);
+            continue;
+        }
+        gap = (move & (kind == deleted ? deletion_goes_on : insertion_goes_on)) != 0 ? kind : paired;
+        const Position left = at.target > span->target.begin || kind == inserted
+                                  ? at.target - 1
+                                  : std::prev(span)->target.end - 1;
+        step_to(kind == deleted ? Point{left, at.query} : Point{at.target, at.query - 1},
+                gap == paired ? scores.gap_open : scores.gap_extend, false);
+    }
+    if (crossing_.open_start)
+        step_to({at.target, area.query.begin}, at.query == area.query.begin ? 0 : scores.clip, true);
+    std::ranges::reverse(path.blocks);
+    std::ranges::reverse(path.introns);
+    std::ranges::reverse(path.flaws);
+    return path;
+}
+
+}  // namespace orthoweave
