@@ -239,20 +239,21 @@ std::string entry_text(const Sim4Report& report, Pairing pairing, const Entry* e
     const auto part = [&](std::string (Entry::*text)() const) {
         return entry != nullptr ? (entry->*text)() : "";
     };
+    const std::string list = entry != nullptr ? entry->exon_list() : "\n";
     // The original reads one record of its first file, and its parsers allow no name after that file's.
     const std::string head =
         fmt::format("\nseq1 = {}, {} bp\nseq2 = {} ({}), {} bp\n\n", first.is_alone ? first.path : first.name,
                     first.length, second.path, second.name, second.length);
     switch (report.layout) {
         case Sim4Layout::exons:
-            return head + complement + part(&Entry::exon_list);
+            return head + complement + list;
         case Sim4Layout::rows:
             return head + "\n" + complement + "\n" + part(&Entry::rows);
         case Sim4Layout::exons_and_rows:
-            return head + "\n" + complement + part(&Entry::exon_list) + "\n" + part(&Entry::rows);
+            return head + "\n" + complement + list + "\n" + part(&Entry::rows);
         case Sim4Layout::first_forward:
             return fmt::format("{}>{}\n>{}\n\n{}{}\n{}", head, first.title, second.title,
-                               reverse ? complement + "\n" : "", part(&Entry::exon_list), part(&Entry::rows));
+                               reverse ? complement + "\n" : "", list, part(&Entry::rows));
         case Sim4Layout::lav:
             return fmt::format(
                 "s {{\n  \"{}\" 1 {}\n  \"{}{}\" 1 {}\n}}\nh {{\n   \">{}\"\n   \">{}{}\"\n}}\n\n{}{}\n",

@@ -101,7 +101,19 @@ std::vector<Block> ExonSearch::find(const SequencePair& pair, const Rectangle& a
 
     if (rows <= most_rows_for_sites && columns <= most_columns_for_sites) {
         short_words_.load(query, rows);
-        for (Position column = 0; column <= columns; ++column) {
+        // Marking first, in a loop with no branch, spares the search most of its mispredictions.
+        marks_.resize(columns + 1);
+        std::uint8_t* marks = marks_.data();
+        for (Position i = 0; i <= columns; ++i)
+            marks[i] = (int{target[i - 2] == 0} & int{target[i - 1] == 2}) |
+                       (int{target[i] == 2} & target[i + 1] & 1);
+        sites_.resize(columns + 2);
+        std::size_t count = 0;
+        for (Position i = 0; i <= columns; ++i) {
+            sites_[count] = static_cast<std::uint32_t>(i);
+            count += marks[i];
+        }
+        for (const Position column : std::span(sites_).first(count)) {
             const std::uint8_t* site = target + column;
             if (follows_ag(site) && short_words_.has(short_word_at(site))) {
                 const Bits acceptor = acceptor_score(site);

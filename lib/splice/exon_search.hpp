@@ -44,6 +44,8 @@ private:
     Words short_words_{3};
     Codes target_;
     Codes query_;
+    std::vector<std::uint8_t> marks_;
+    std::vector<std::uint32_t> sites_;
 };
 
 }  // namespace orthoweave

@@ -67,20 +67,22 @@ Gain best_gain(const SequencePair& pair, Point from, Score mismatch_cost, Score 
 }  // namespace
 
 template <class Visit>
-void GenomeWords::for_each_word(const SequenceView& sequence, Interval span, Position step,
+void GenomeWords::for_each_word(const SequenceView& sequence, std::span<const Interval> starts, Position step,
                                 Visit visit) const {
     std::array<std::pair<Position, std::uint32_t>, 2 * prefetch_batch> batch;
     std::size_t count = 0;
-    const Position end = span.end - span_ + 1;
-    for (Position at = span.begin; at < end;) {
-        const Planes window = sequence.window(at);
-        for (Position shift = 0; shift + span_ <= bases_per_word && at < end; shift += step, at += step) {
-            if ((window.masked >> shift & low_bits(span_)) != 0) continue;
-            batch[count] = {at, bucket_of(window.pyrimidine >> shift, window.keto >> shift)};
-            __builtin_prefetch(&bucket_starts_[batch[count++].second]);
+    for (const auto [begin, end] : starts) {
+        for (Position at = begin; at < end;) {
+            const Planes window = sequence.window(at);
+            for (Position shift = 0; shift + span_ <= bases_per_word && at < end; shift += step, at += step) {
+                if ((window.masked >> shift & low_bits(span_)) != 0) continue;
+                batch[count] = {at, bucket_of(window.pyrimidine >> shift, window.keto >> shift)};
+                __builtin_prefetch(&bucket_starts_[batch[count++].second]);
+            }
+            if (count >= prefetch_batch) visit(std::span(batch).first(std::exchange(count, 0)));
         }
-        if (count >= prefetch_batch || at >= end) visit(std::span(batch).first(std::exchange(count, 0)));
     }
+    visit(std::span(batch).first(count));
 }
 
 GenomeWords::GenomeWords(const Genome& genome, const SpliceOptions& options, int threads)
@@ -101,7 +103,7 @@ GenomeWords::GenomeWords(const Genome& genome, const SpliceOptions& options, int
     const std::size_t shares = std::clamp<std::size_t>(words >> 24, 1, threads);
     const auto for_own_words = [&](auto visit) {
         parallel_for(threads, shares, [&](std::size_t share) {
-            for_each_word(all, {0, all.length()}, step_, [&](auto batch) {
+            for_each_word(all, std::array{Interval{0, all.length()}}, step_, [&](auto batch) {
                 const auto is_other = [&](const auto& word) { return word.second * shares >> bits != share; };
                 visit(batch.first(shares == 1 ? batch.size()
                                               : std::remove_if(batch.begin(), batch.end(), is_other) -
@@ -121,8 +123,8 @@ GenomeWords::GenomeWords(const Genome& genome, const SpliceOptions& options, int
     });
 }
 
-void GenomeWords::add_hsps(const SequenceView& transcript, Interval span, bool takes_repeats,
-                           std::vector<Segment>& hsps) const {
+void GenomeWords::add_hsps(const SequenceView& transcript, std::span<const Interval> starts,
+                           bool takes_repeats, std::vector<Segment>& hsps) const {
     const SequencePair pair{genome_.joined(Strand::forward), transcript};
     const Score mismatch_cost = options_.cross_species ? 1 : 5;
     const Score min_score = options_.min_hsp_score + (options_.cross_species ? 6 : 0);
@@ -147,7 +149,7 @@ void GenomeWords::add_hsps(const SequenceView& transcript, Interval span, bool t
                          left.length + right.length},
                         left.score + right.score});
     };
-    for_each_word(transcript, span, 1, [&](auto batch) {
+    for_each_word(transcript, starts, 1, [&](auto batch) {
         for (const auto& [at, bucket] : batch) __builtin_prefetch(places_.data() + bucket_starts_[bucket]);
         hits.clear();
         for (const auto& [at, bucket] : batch) {

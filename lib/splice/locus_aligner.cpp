@@ -129,7 +129,7 @@ SplicedPath LocusAligner::cross(const Task& task, Crossing crossing) {
                              options_.intron_lengths);
     }
 
-    const Position radius = options_.cross_species ? 15 : 5;
+    const Position radius = options_.cross_species ? 15 : 4;
     const Position overhang = options_.cross_species ? 300 : 60;
     std::vector<Band> bands;
     if (in_one_exon) bands.push_back(band_round(from, to, radius, 0));
@@ -170,6 +170,7 @@ SplicedPath LocusAligner::align(const SequencePair& pair, Interval body, std::sp
         for (const Block& block : path.blocks) append_block(whole.blocks, block);
         append_block(whole.blocks, pin);
         whole.introns.insert(whole.introns.end(), path.introns.begin(), path.introns.end());
+        std::ranges::copy(suspicious_clusters(path.flaws), std::back_inserter(whole.flaws));
         whole.score += path.score + pin.length * task.scores.match;
         done = pin.end();
     }

@@ -13,8 +13,8 @@ class LocusAligner {
 public:
     explicit LocusAligner(const SpliceOptions& options) : options_(options) {}
 
-    /// Of the transcript's `body`, for a gene that runs along the given strands. The path has no flaws
-    /// listed.
+    /// Of the transcript's `body`, for a gene that runs along the given strands. The flaws that it lists are
+    /// the joints in doubt.
     SplicedPath align(const SequencePair& pair, Interval body, std::span<const Block> hsps);
 
 private:

@@ -74,14 +74,15 @@ inline Bits bits_of(Position number) {
     return whole * one_bit + fraction[(number << 3 >> whole) & 7];
 }
 
+inline constexpr Interval usual_intron_lengths{45, 20'000};
+
 /// Lengths are spread evenly on a log scale, and are rarer outside the usual range.
 inline Bits intron_cost(Position length) {
     constexpr Bits of_having_one = 11 * one_bit;
-    constexpr Interval usual{45, 20'000};
     const Bits bits = bits_of(length);
     return of_having_one + bits +
-           static_cast<Bits>(std::max<Position>(usual.begin - length, 0)) * one_bit / 3 +
-           std::max(bits - bits_of(usual.end), 0);
+           static_cast<Bits>(std::max<Position>(usual_intron_lengths.begin - length, 0)) * one_bit / 3 +
+           std::max(bits - bits_of(usual_intron_lengths.end), 0);
 }
 
 }  // namespace orthoweave

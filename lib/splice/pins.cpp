@@ -10,7 +10,7 @@ namespace orthoweave {
 namespace {
 
 constexpr Position error_margin = 5;
-constexpr Position junction_margin = 18;
+constexpr Position junction_margin = 14;
 constexpr Position widest_gap_in_exon = 100;
 
 Block rows_of(Block block, Interval rows) {

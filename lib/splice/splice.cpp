@@ -3,9 +3,11 @@
 #include "lib/core/columns.hpp"
 #include "lib/core/letters.hpp"
 #include "lib/core/parallel.hpp"
+#include "lib/core/reshape.hpp"
 #include "lib/splice/loci.hpp"
 #include "lib/splice/locus_aligner.hpp"
 #include "lib/splice/pins.hpp"
+#include "lib/splice/transcript_hsps.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -20,6 +22,8 @@ namespace {
 
 constexpr Position shortest_tail = 8;
 constexpr Position shortest_end_exon = 5;
+constexpr Position telling_chain =
+    28;  // matches: a transcript has more at its locus, unless it is very short
 
 template <class Iterator>
 Position run_of(char base, Iterator first, Iterator last) {
@@ -33,6 +37,23 @@ Position run_of(char base, Iterator first, Iterator last) {
         length = at - first + 1;
     }
     return length;
+}
+
+/// Across species, an end that hangs on by no proper intron is seldom an exon.
+void drop_loose_ends(SplicedPath& path, const SequenceView& genome) {
+    const Position middle = path.blocks[path.blocks.size() / 2].target;
+    IntervalSet& introns = path.introns;
+    Interval kept{0, max_position};
+    for (; !introns.empty() && introns.back().begin > middle && !is_canonical(genome, introns.back());
+         introns.pop_back())
+        kept.end = introns.back().begin;
+    for (; !introns.empty() && introns.front().end <= middle && !is_canonical(genome, introns.front());
+         introns.erase(introns.begin()))
+        kept.begin = introns.front().end;
+    path.blocks = clip_to_target(path.blocks, kept);
+    std::erase_if(introns, [&](Interval intron) {
+        return intron.begin < path.blocks.front().target || intron.end > path.blocks.back().target;
+    });
 }
 
 struct Reading {
@@ -58,7 +79,8 @@ public:
         const Interval body = without_tails(genomes_.query->view(transcript).letters());
         std::vector<Locus> loci;
         for (const bool takes_repeats : {false, true}) {
-            const std::vector<Segment> hsps = hsps_of(transcript, body, takes_repeats);
+            const std::vector<Segment> hsps = find_transcript_hsps(aligner_.words_, *genomes_.query,
+                                                                   transcript, body, options_, takes_repeats);
             if (screen && !screen(genomes_, hsps)) return {};
             loci = likely_loci(hsps, options_);
             if (!loci.empty() && loci.front().score > body.length() * one_bit / 2)
@@ -69,6 +91,7 @@ public:
         const Score min_score = (bits_of(1 + genome_length_) + bits_of(1 + length)) / (2 * one_bit) + 4;
         std::vector<Alignment> found;
         for (const Locus& locus : loci) {
+            if (locus.score < 2 * one_bit * std::min(telling_chain, body.length() / 10)) continue;
             Alignment alignment = align_locus(locus, on_strand(body, locus.pairing.strand, length));
             if (score_and_screen(alignment, body.length()) &&
                 alignment.score >= std::min(min_score, body.length()))
@@ -91,25 +114,6 @@ public:
     }
 
 private:
-    std::vector<Segment> hsps_of(RecordId transcript, Interval body, bool takes_repeats) const {
-        std::vector<Segment> hsps;
-        for (const Strand strand : {Strand::forward, Strand::reverse}) {
-            if (options_.strands == (strand == Strand::forward ? Strands::minus : Strands::plus)) continue;
-            const SequenceView view = genomes_.query->view(transcript, strand);
-            const Interval span = on_strand(body, strand, view.length());
-            const std::size_t first = hsps.size();
-            aligner_.words_.add_hsps(view, span, takes_repeats, hsps);
-            for (Segment& hsp : std::span(hsps).subspan(first)) {
-                const Interval kept = intersection(hsp.block.query_span(), span);
-                hsp.pairing.query = transcript;
-                hsp.score -= hsp.block.length - kept.length();
-                hsp.block = {kept.begin + hsp.block.begin().diagonal(), kept.begin, kept.length()};
-            }
-        }
-        std::erase_if(hsps, [](const Segment& hsp) { return hsp.block.length <= 0; });
-        return hsps;
-    }
-
     Reading read_as(Strand gene, const Locus& locus, Interval body) {
         const Pairing pairing = locus.pairing;
         const SequencePair pair{
@@ -123,7 +127,7 @@ private:
 
         // Without splice sites a short gap is a deletion. A long one is an intron, even with a piece of the
         // transcript left out.
-        const Position longest_deletion = options_.cross_species ? 400 : 50;
+        const Position longest_deletion = options_.cross_species ? 1000 : 50;
         const auto is_spliced = [&](Interval intron) { return is_canonical(pair.target, intron); };
         std::erase_if(path.introns, [&](Interval intron) {
             return intron.length() <= longest_deletion && !is_spliced(intron);
@@ -136,6 +140,7 @@ private:
                 overlapping(path.introns, gap).empty())
                 path.introns.insert(std::ranges::upper_bound(path.introns, gap), gap);
         }
+        if (options_.cross_species) drop_loose_ends(path, pair.target);
         if (gene == Strand::reverse) {
             mirror(path.blocks, lengths);
             path.introns = on_other_strand(path.introns, lengths.target);
@@ -148,8 +153,20 @@ private:
         const Position introns = std::ssize(best.path.introns);
         const Position unaligned = std::max(best.path.blocks.front().query - body.begin,
                                             body.end - best.path.blocks.back().end().query);
-        const bool is_settled = introns == 0 ? unaligned < shortest_end_exon
-                                             : best.canonical >= 2 && 2 * best.canonical > introns;
+        // On the wrong strand, a few errors can buy an intron its GT and AG.
+        const Position clean = std::ranges::count_if(best.path.introns, [&](Interval intron) {
+            const Interval along =
+                on_strand(intron, best.gene, (*genomes_.target)[locus.pairing.target].length);
+            return std::ranges::none_of(best.path.flaws,
+                                        [&](const Flaw& flaw) { return flaw.area.target.overlaps(along); });
+        });
+        const auto could_be_intron = [&](const Flaw& flaw) {
+            return flaw.area.target.length() >= options_.intron_lengths.begin;
+        };
+        const bool is_settled =
+            introns == 0
+                ? unaligned < shortest_end_exon && std::ranges::none_of(best.path.flaws, could_be_intron)
+                : (clean >= 2 && clean == introns) || (clean >= 3 && 2 * clean > introns);
         if (!is_settled) {
             if (Reading other = read_as(opposite(best.gene), locus, body);
                 other.path.score > best.path.score + one_bit)

@@ -11,7 +11,7 @@ namespace orthoweave {
 namespace {
 
 constexpr Bits dead = -(1 << 29);
-constexpr Bits jump_drop = 80 * one_bit;  // more than the dearest intron
+constexpr Bits jump_drop = 66 * one_bit;  // more than the dearest intron
 constexpr Bits good_sites = 6 * one_bit;
 
 // The low two bits of a move tell how the cell was reached, jumps aside.
@@ -151,6 +151,20 @@ void SplicedDp::admit_donors(Position row, Position up_to) {
     }
 }
 
+/// Gives whether an intron to this place beats `best`, and makes it so.
+bool SplicedDp::take_intron(Position target, Bits acceptor, bool may_be_minor, Takeoff& best) const {
+    const Bits before = best.score;
+    for (const Donors& donors : std::span(donors_).first(donor_span_ + 1)) {
+        for (int kind = 0; kind <= int{may_be_minor}; ++kind) {
+            const Position length = target - donors[kind].at.target;
+            if (donors[kind].score == dead || length >= intron_lengths_.end) continue;
+            const Bits score = donors[kind].score + (kind == 0 ? acceptor : 0) - intron_cost(length);
+            if (score > best.score) best = {donors[kind].at, score};
+        }
+    }
+    return best.score > before;
+}
+
 template <bool Jumps>
 void SplicedDp::fill_row(Position row) {
     const ColumnScores scores = *scores_;
@@ -168,6 +182,7 @@ void SplicedDp::fill_row(Position row) {
         best_donor_ = dead;
     }
 
+    const Bits cheapest_intron = intron_cost(usual_intron_lengths.begin);
     Bits row_best = dead;
     Bits left = dead;
     Bits deletion = dead;
@@ -182,7 +197,7 @@ void SplicedDp::fill_row(Position row) {
             left = std::max(left - cost, dead);
             deletion = std::max(deletion - cost, dead);
         }
-        Takeoff exit{{}, dead};
+        Takeoff exit{{0, row}, dead};
         Takeoff skip{{}, dead};
         auto next_exit = exits_.begin();
         if constexpr (Jumps) {
@@ -192,16 +207,15 @@ void SplicedDp::fill_row(Position row) {
         }
         for (Position i = 0; i < span.target.length(); ++i) {
             const Position target = span.target.begin + i;
-            int move =
-                (deletion - scores.gap_extend > left - scores.gap_open ? deletion_goes_on : 0) |
-                (above[i].inserted - scores.gap_extend > above[i].best - scores.gap_open ? insertion_goes_on
-                                                                                         : 0);
+            int move = deletion_goes_on * int{deletion - scores.gap_extend > left - scores.gap_open} |
+                       insertion_goes_on *
+                           int{above[i].inserted - scores.gap_extend > above[i].best - scores.gap_open};
             deletion = std::max(deletion - scores.gap_extend, left - scores.gap_open);
             const Bits insertion =
                 std::max(above[i].inserted - scores.gap_extend, above[i].best - scores.gap_open);
             const Bits pair = above[i - 1].best + profile[bases[i]];
             Bits best = std::max({pair, deletion, insertion, dead});
-            move |= best == pair ? paired : best == deletion ? deleted : inserted;
+            move |= int{best != pair} << int{best != deletion};
             const Bits start = crossing_.open_start                      ? (is_first ? 0 : -scores.clip)
                                : is_first && target == area.target.begin ? 0
                                                                          : dead;
@@ -218,34 +232,27 @@ void SplicedDp::fill_row(Position row) {
                 const Position column = span.column + i;
                 const Bits takeoff = starts && crossing_.open_start ? dead : best;
                 unjumped_[column] = takeoff;
-                if (takeoff > exit.score) exit = {{target, row}, takeoff};
+                exit.at.target = takeoff > exit.score ? target : exit.at.target;
+                exit.score = std::max(exit.score, takeoff);
                 for (; next_exit != exits_.end() && next_exit->at.target <= target; ++next_exit)
                     skip = {next_exit->at,
                             next_exit->score - skip_cost(scores, span.target.end - next_exit->at.target)};
-                Jump jump{span.cell + i, skip.at, false};
-                Bits landed = skip.score;
                 if (next_donor_ <= target - intron_lengths_.begin)
                     admit_donors(row, target - intron_lengths_.begin);
+                // A closed end must be reached, however badly.
+                const Bits to_beat = row == area.query.end ? best : std::max(best, hopeless_);
                 const bool minor = follows_ac(bases + i + 1);
-                if (best_donor_ + std::max(acceptor_scores_[column], minor ? 0 : dead) - intron_cost(45) >
-                    std::max({best, landed, hopeless_})) {
-                    for (const Donors& donors : std::span(donors_).first(donor_span_ + 1)) {
-                        for (int kind = 0; kind <= int{minor}; ++kind) {
-                            const Position length = target - donors[kind].at.target;
-                            if (donors[kind].score == dead || length >= intron_lengths_.end) continue;
-                            const Bits score = donors[kind].score +
-                                               (kind == 0 ? acceptor_scores_[column] : 0) -
-                                               intron_cost(length);
-                            if (score <= landed) continue;
-                            landed = score;
-                            jump = {jump.cell, donors[kind].at, true};
-                        }
+                const Bits bound =
+                    best_donor_ + std::max(acceptor_scores_[column], minor ? 0 : dead) - cheapest_intron;
+                if (std::max(skip.score, bound) > to_beat) {
+                    Takeoff from = skip;
+                    const bool is_intron =
+                        bound > skip.score && take_intron(target, acceptor_scores_[column], minor, from);
+                    if (from.score > to_beat) {
+                        best = from.score;
+                        move |= jumped;
+                        jumps_.push_back({span.cell + i, from.at, is_intron});
                     }
-                }
-                if (landed > best) {
-                    best = landed;
-                    move |= jumped;
-                    jumps_.push_back(jump);
                 }
                 row_best = std::max(row_best, best);
             }

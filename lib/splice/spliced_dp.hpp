@@ -79,6 +79,7 @@ private:
     void fill_row(Position row);
     void add_exit(Takeoff exit);
     void admit_donors(Position row, Position up_to);
+    bool take_intron(Position target, Bits acceptor, bool may_be_minor, Takeoff& best) const;
     SplicedPath trace_back() const;
 
     Crossing crossing_;
