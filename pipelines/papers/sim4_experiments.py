@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """The experiments of Florea et al. (1998) on any annotated genome, for our sim4, Debian's and minimap2.
 
-The transcripts are spliced from the genome by their BED12. Debian's sim4 gets each gene with 5 kb on either side,
-and the others the whole genome.
+The transcripts are spliced from the genome by their BED12. Debian's sim4 gets each gene with 5 kb on either
+side, and the others the whole genome.
 """
 
 import argparse
@@ -123,13 +123,21 @@ class Bench:
             text = subprocess.run(["/usr/bin/sim4", write_fasta(self.folder / "one.fa", {name: case.bases}),
                                    write_fasta(self.folder / "locus.fa", {"locus": locus.upper()}), *keys],
                                   capture_output=True, text=True).stdout
-            exons = [(start + int(a) - 1, start + int(b)) for a, b in re.findall(r"\((\d+)-(\d+)\) +\d+%", text)]
+            ends = re.findall(r"\((\d+)-(\d+)\) +\d+%", text)
+            exons = [(start + int(first) - 1, start + int(last)) for first, last in ends]
             if exons:
                 found[name] = Structure(case.truth.record, exons)
         return found
 
+    def minimap2(self, queries: str, preset: str) -> Found:
+        paf = output_of("/usr/bin/minimap2", "-t1", "-cx", preset, "--secondary=no", self.genome_file,
+                        queries)
+        # The tag marks a record as a transcript's, so that its BED blocks are exons.
+        tagged = "".join(row + ("" if "\tts:A:" in row else "\tts:A:+") + "\n" for row in paf.splitlines())
+        return structures(output_of(tool("alnview"), "--allow-empty", "--format", "bed", given=tagged))
+
     def run(self, cases: Cases, kind: str) -> Iterator[tuple[str, Found, float]]:
-        """The kind is exact, noisy or cross-species. Gives each program's name, its result and its CPU time."""
+        """The kind is exact, noisy or cross-species. Gives each program's name, result and CPU time."""
         queries = write_fasta(self.folder / "queries.fa", {name: case.bases for name, case in cases.items()})
         flags = ["--cross-species"] if kind == "cross-species" else []
         preset = "splice:hq" if kind == "exact" else "splice"
@@ -137,10 +145,7 @@ class Bench:
             "ours": lambda: structures(output_of(tool("sim4"), "--threads", "1", "--format", "bed", *flags,
                                                  self.genome_file, queries)),
             "sim4": lambda: self.original(cases, f"N={int(kind == 'exact')}"),
-            "minimap2": lambda: structures(output_of(
-                tool("alnview"), "--allow-empty", "--format", "bed",
-                given=re.sub(r"(?m)^(?![^\n]*\tts:A:)(.+)$", r"\1\tts:A:+", output_of(
-                    "/usr/bin/minimap2", "-t1", "-cx", preset, "--secondary=no", self.genome_file, queries)))),
+            "minimap2": lambda: self.minimap2(queries, preset),
         }
         for name, program in programs.items():
             before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
@@ -157,7 +162,8 @@ def with_errors(bases: str, rate: float, rng: random.Random) -> str:
 
 
 def show(*cells: object) -> None:
-    print("".join(f"{cell:>12.2f}" if isinstance(cell, float) else f"{cell:>12}" for cell in cells), flush=True)
+    print("".join(f"{cell:>12.2f}" if isinstance(cell, float) else f"{cell:>12}" for cell in cells),
+          flush=True)
 
 
 def pairs_of(cases: Cases, found: Found) -> list[tuple[Structure, Structure]]:
@@ -177,16 +183,18 @@ def junctions(pairs: list[tuple[Structure, Structure]]) -> tuple[int, int, int]:
 def coding_table(bench: Bench, genes: dict[str, Gene]) -> None:
     print("Table 1: coding sequences, by the number of misplaced bases")
     show("", "CPU ms each", "0", "1-10", "11-20", "more")
+    classes = ((0, 0), (1, 10), (11, 20), (21, 1e9))
     coding = {name: (gene.structure.within(*gene.coding), gene.minus) for name, gene in genes.items()}
-    cases = {name: Case(bench.spliced(part, minus), part) for name, (part, minus) in coding.items() if part.length()}
+    cases = {name: Case(bench.spliced(part, minus), part)
+             for name, (part, minus) in coding.items() if part.length()}
     for program, found, seconds in bench.run(cases, "exact"):
         errors = [a.length() + b.length() - 2 * a.shared(b) for a, b in pairs_of(cases, found)]
         show(program, 1000 * seconds / len(cases),
-             *(sum(low <= count <= high for count in errors) for low, high in ((0, 0), (1, 10), (11, 20), (21, 1e9))))
+             *(sum(low <= count <= high for count in errors) for low, high in classes))
 
 
 def error_table(title: str, bench: Bench, truths: list[tuple[Structure, bool]], rates: list[float]) -> None:
-    print(f"\n{title}, {len(truths)} of them: percent of bases that are false and missed, and of exact junctions")
+    print(f"\n{title}, {len(truths)} of them: percent of false and missed bases, and of exact junctions")
     show("", "errors %", "false", "missed", "junctions", "CPU s")
     for rate in rates:
         rng = random.Random(1)
@@ -195,7 +203,8 @@ def error_table(title: str, bench: Bench, truths: list[tuple[Structure, bool]], 
         for program, found, seconds in bench.run(cases, "exact" if rate <= 1 else "noisy"):
             pairs = pairs_of(cases, found)
             shared = sum(a.shared(b) for a, b in pairs)
-            false, missed = (100 - percent(shared, sum(pair[side].length() for pair in pairs)) for side in (1, 0))
+            false, missed = (100 - percent(shared, sum(pair[side].length() for pair in pairs))
+                             for side in (1, 0))
             show(program, rate, false, missed, percent(*junctions(pairs)[:2]), seconds)
 
 
@@ -237,8 +246,8 @@ def main() -> None:
         if "2" in arguments.tables:
             error_table("Table 2: ESTs of 500 bases", bench, ests_of(genes, arguments.ests), [1.0, 3.0, 5.0])
         if "3" in arguments.tables:
-            error_table("Table 3: whole mRNAs", bench, [(gene.structure, gene.minus) for gene in genes.values()],
-                        [0.1, 1.0])
+            mrnas = [(gene.structure, gene.minus) for gene in genes.values()]
+            error_table("Table 3: whole mRNAs", bench, mrnas, [0.1, 1.0])
         if "4" in arguments.tables and arguments.other_species:
             others = read_fasta(arguments.other_species[0])
             rows = [line.split() for line in lines_of(arguments.other_species[1])]
