@@ -25,7 +25,7 @@ find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(htslib REQUIRED IMPORTED_TARGET htslib)
-pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(highway REQUIRED libhwy) # its headers only
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
 # Parsing these is most of the work of compiling a small file, so it is done once.

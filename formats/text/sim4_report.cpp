@@ -281,13 +281,10 @@ std::optional<Interval> parse_coding_range(std::string_view text) {
     return Interval{*first - 1, *last};
 }
 
-void Sim4Report::open(OutputFile& file) const {
+void Sim4Report::write(RecordId transcript, std::span<const Alignment> alignments, OutputFile& file) const {
     if (layout == Sim4Layout::lav)
         file.write(fmt::format("#:lav\n\nd {{\n  \"{}\n   M = 0, I = 1, V = 1, O = 0, E = 1\"\n}}\n",
                                printable_utf8(command)));
-}
-
-void Sim4Report::write(RecordId transcript, std::span<const Alignment> alignments, OutputFile& file) const {
     if (alignments.empty()) file.write(entry_text(*this, {.query = transcript}, nullptr));
     for (const Alignment& alignment : alignments) {
         const Entry entry(*this, alignment);

@@ -29,7 +29,6 @@ struct Sim4Report {
     std::optional<Interval> coding;  // in each transcript; by default a title's CDS=n1..n2
     std::string command;
 
-    void open(OutputFile& file) const;
     void write(RecordId transcript, std::span<const Alignment> alignments, OutputFile& file) const;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "lib/core/simd.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "lib/gapped/band_kernels.cpp"
 #include <hwy/foreach_target.h>  // must precede highway.h
@@ -184,11 +186,6 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace orthoweave {
 
-HWY_EXPORT(sweep_narrow);
-HWY_EXPORT(sweep_wide);
-HWY_EXPORT(prune_narrow);
-HWY_EXPORT(prune_wide);
-
 BandScores::BandScores(const Scoring& scoring)
     : letters(scoring),
       gap_open(static_cast<std::int32_t>(scoring.gap_open)),
@@ -203,17 +200,17 @@ BandScores::BandScores(const Scoring& scoring)
     }
 }
 
-std::int32_t run_sweep(const Sweep<std::int16_t>& sweep) { return HWY_DYNAMIC_DISPATCH(sweep_narrow)(sweep); }
-std::int32_t run_sweep(const Sweep<std::int32_t>& sweep) { return HWY_DYNAMIC_DISPATCH(sweep_wide)(sweep); }
+std::int32_t run_sweep(const Sweep<std::int16_t>& sweep) { return ORTHOWEAVE_DISPATCH(sweep_narrow)(sweep); }
+std::int32_t run_sweep(const Sweep<std::int32_t>& sweep) { return ORTHOWEAVE_DISPATCH(sweep_wide)(sweep); }
 
 LiveColumns prune_band(const BandRows<std::int16_t>& rows, std::int32_t top, std::int32_t drop,
                        std::int32_t gap_extend, std::int16_t* out, std::ptrdiff_t stride) {
-    return HWY_DYNAMIC_DISPATCH(prune_narrow)(rows, top, drop, gap_extend, out, stride);
+    return ORTHOWEAVE_DISPATCH(prune_narrow)(rows, top, drop, gap_extend, out, stride);
 }
 
 LiveColumns prune_band(const BandRows<std::int32_t>& rows, std::int32_t top, std::int32_t drop,
                        std::int32_t gap_extend, std::int32_t* out, std::ptrdiff_t stride) {
-    return HWY_DYNAMIC_DISPATCH(prune_wide)(rows, top, drop, gap_extend, out, stride);
+    return ORTHOWEAVE_DISPATCH(prune_wide)(rows, top, drop, gap_extend, out, stride);
 }
 
 }  // namespace orthoweave

@@ -1,7 +1,5 @@
 #include "lib/gapped/ydrop.hpp"
 
-#include <hwy/aligned_allocator.h>
-
 #include <cassert>
 #include <limits>
 #include <stdexcept>
@@ -70,6 +68,10 @@ public:
     }
 
 private:
+    struct alignas(max_lanes * sizeof(Lane)) AlignedLanes {
+        std::array<Lane, max_lanes> lanes;
+    };
+
     enum class State { best, deletion, insertion };
 
     /// A place on the path, with its score if the state is `best`.
@@ -109,14 +111,13 @@ private:
         const std::ptrdiff_t padded = round_up(columns.length(), max_lanes);
         const std::ptrdiff_t stride = padded + max_lanes;
         const std::ptrdiff_t row_count = 3 * (keeps_all_steps ? sweep_steps + 2 : 2);
-        if (const std::ptrdiff_t needed = (row_count + 1) * stride + max_lanes; needed > capacity_) {
-            capacity_ = 2 * needed;
-            cells_ = hwy::AllocateAligned<Lane>(capacity_);
-            if (!cells_) throw std::bad_alloc();
-        }
-        const BandRows<Lane> rows{cells_.get() + max_lanes, stride, static_cast<int>(columns.length()),
+        if (const std::ptrdiff_t needed = (row_count + 1) * stride / max_lanes + 1;
+            needed > std::ssize(cells_))
+            cells_.resize(2 * needed);
+        Lane* cells = cells_.front().lanes.data();
+        const BandRows<Lane> rows{cells + max_lanes, stride, static_cast<int>(columns.length()),
                                   keeps_all_steps};
-        std::fill_n(cells_.get(), row_count * stride + max_lanes, dead_score<Lane>);
+        std::fill_n(cells, row_count * stride + max_lanes, dead_score<Lane>);
 
         const Interval shared = intersection(columns, from.columns);
         const std::array<Lane*, 4> loaded{rows.best(-1), rows.best(0), rows.deletion(0), rows.insertion(0)};
@@ -294,10 +295,9 @@ private:
 
     Quadrant quadrant_;
     DiagonalBox explored_;
-    CheckpointStack<Lane> recent_;             // one for each sweep since the last milestone
-    CheckpointStack<Lane> milestones_;         // one for each budget's worth of sweeps
-    hwy::AlignedFreeUniquePtr<Lane[]> cells_;  // NOLINT(modernize-avoid-c-arrays): Highway's own type
-    std::ptrdiff_t capacity_ = 0;
+    CheckpointStack<Lane> recent_;      // one for each sweep since the last milestone
+    CheckpointStack<Lane> milestones_;  // one for each budget's worth of sweeps
+    std::vector<AlignedLanes> cells_;
 };
 
 using AnyExtender = std::variant<BandedExtender<std::int16_t>, BandedExtender<std::int32_t>>;

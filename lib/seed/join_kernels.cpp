@@ -1,5 +1,7 @@
 #include "lib/seed/join_kernels.hpp"
 
+#include "lib/core/simd.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "lib/seed/join_kernels.cpp"
 #include <hwy/foreach_target.h>  // must precede highway.h
@@ -209,29 +211,24 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace orthoweave {
 
-HWY_EXPORT(list_words);
-HWY_EXPORT(read_words);
-HWY_EXPORT(join_buckets);
-HWY_EXPORT(screen_candidates);
-
 std::size_t list_words(const SequenceView& view, Position begin, std::span<const std::uint64_t> starts,
                        const WordLayout& layout, std::uint32_t* out) {
-    return HWY_DYNAMIC_DISPATCH(list_words)(view, begin, starts, layout, out);
+    return ORTHOWEAVE_DISPATCH(list_words)(view, begin, starts, layout, out);
 }
 
 void read_words(const SequenceView& view, std::span<const Position> positions, const WordLayout& layout,
                 std::uint16_t* keys, std::uint64_t* flanks) {
-    HWY_DYNAMIC_DISPATCH(read_words)(view, positions, layout, keys, flanks);
+    ORTHOWEAVE_DISPATCH(read_words)(view, positions, layout, keys, flanks);
 }
 
 void join_buckets(const Bucket& target, const Bucket& query, const WordLayout& layout, int max_flank_penalty,
                   JoinBuffers& buffers, const std::function<void(std::span<Candidate>)>& pass_on) {
-    HWY_DYNAMIC_DISPATCH(join_buckets)(target, query, layout, max_flank_penalty, buffers, pass_on);
+    ORTHOWEAVE_DISPATCH(join_buckets)(target, query, layout, max_flank_penalty, buffers, pass_on);
 }
 
 std::span<Candidate> screen_candidates(std::span<Candidate> candidates, const GenomePair& genomes,
                                        const HitFilter& filter) {
-    return HWY_DYNAMIC_DISPATCH(screen_candidates)(candidates, genomes, filter);
+    return ORTHOWEAVE_DISPATCH(screen_candidates)(candidates, genomes, filter);
 }
 
 }  // namespace orthoweave

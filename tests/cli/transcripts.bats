@@ -28,6 +28,7 @@ setup() {
 @test "each layout has the bytes of the original sim4" {
     for files in 'c.fa g.fa' 'g.fa c.fa' 'r.fa g.fa' 'g.fa r.fa' 'c.fa minus.fa' 'minus.fa r.fa' 'g.fa many.fa'; do
         for keys in A={0,1,2,3,4,5} 'A=5 S=10..150' R=0 R=1; do
+            [[ $files != *many* || $keys != *S=* ]] || continue # the original uses S= for the first record only
             # shellcheck disable=SC2046,SC2086 # they are lists of words
             diff $([[ $keys == R=1 ]] && echo --ignore-blank-lines) <(sim4 $files $keys) <(/usr/bin/sim4 $files $keys 2>/dev/null | sed 's,/usr/bin/,,')
         done

@@ -146,7 +146,6 @@ int main(int argc, char** argv) {
                                 fmt::format("{}", fmt::join(argv, argv + argc, " "))};
         const Sink<Alignment> sink =
             tool.has_chosen_format() ? tool.open_output<Alignment>(report.genomes, "none") : nullptr;
-        if (!sink) report.open(tool.main_output());
         Position unaligned = 0;
         const Context context = tool.context();
         SplicedAligner(genome.genome, request.splice, context.threads)
