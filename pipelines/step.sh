@@ -57,6 +57,7 @@ step_check() {
     [[ $preset != auto && $preset != none ]] || preset=
     [[ $scores != train ]] || scores=
     read_flags flags scoring seed_flags
+    # shellcheck disable=SC2317 # called by name
     tiny() { printf '>tiny\n%s\n' "$(printf 'ACGTTGCAAGCTCGAT%.0s' {1..8})"; }
     save work/tiny.fa tiny
     seed work/tiny.fa work/tiny.fa ${preset:+--preset "$preset"} ${scores:+"--scores=$scores"} "${flags[@]}" --shard 1/2 "${resources[@]}" |
@@ -187,10 +188,12 @@ step_control() {
     local flags
     read_seed_flags
     partition work/query.searched.owg --sample 2M -o work/sample.fa
+    # shellcheck disable=SC2317 # called by name
     covered() {
         seed work/target.searched.owg work/sample.fa "${flags[@]}" "$@" "${resources[@]}" | extend "${resources[@]}" |
             gapalign "${resources[@]}" | alnstats --format tsv | awk '$1 == "summary" && $2 == "covered" { print $3 }'
     } 2> >(grep -v ': note: ' >&2)
+    # shellcheck disable=SC2317 # called by name
     both_ways() { covered && covered --reverse-query; }
     if [[ " ${flags[*]} " == *" --self "* ]]; then save work/control true; else save work/control both_ways; fi
 }

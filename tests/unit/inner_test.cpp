@@ -71,6 +71,7 @@ TEST(Inner, NoPairIsAlignedTwiceAmongRepeatsOnAnyNumberOfThreads) {
         while (places.size() < 12)
             places.insert({200 * random.below(10) + 50, 200 * random.below(10) + 50, 60});
         std::vector<Alignment> outer;
+        outer.reserve(places.size());
         for (const Block& block : places) outer.push_back({{}, 0, {block}});
 
         const std::vector<Alignment> all = filled(genomes, outer, {.beyond_ends = 500});
