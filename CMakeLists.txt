@@ -17,15 +17,19 @@ set(CMAKE_COMPILE_WARNING_AS_ERROR ${ORTHOWEAVE_WARNINGS_AS_ERRORS})
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 # Fused multiply-add would make scores and simulations differ between processors.
 add_compile_options(-ffp-contract=off)
+# Each tool loads only the libraries that it calls.
+add_link_options(LINKER:--as-needed)
 
 find_package(PkgConfig REQUIRED)
 find_package(Boost REQUIRED COMPONENTS iostreams)
 find_package(CLI11 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(htslib REQUIRED IMPORTED_TARGET htslib)
 pkg_check_modules(highway REQUIRED libhwy) # its headers only
+pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
 # Parsing these is most of the work of compiling a small file, so it is done once.

@@ -22,6 +22,8 @@ std::string cell_text(const Cell& cell, ReportFormat format) {
     const bool for_people = format == ReportFormat::table;
     if (const auto* count = std::get_if<std::int64_t>(&cell))
         return for_people ? with_commas(*count) : std::to_string(*count);
+    if (const auto* number = std::get_if<double>(&cell))
+        return fmt::format("{:.{}g}", *number, for_people ? 4 : 8);
     if (const auto* share = std::get_if<Share>(&cell))
         return for_people ? fmt::format("{:.3f}%", 100 * share->value) : fmt::format("{:.6f}", share->value);
     if (const auto* text = std::get_if<std::string>(&cell))

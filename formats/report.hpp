@@ -16,7 +16,7 @@ struct Share {
 };
 
 /// Nothing, if the figure is unknown.
-using Cell = std::variant<std::monostate, std::int64_t, Share, std::string>;
+using Cell = std::variant<std::monostate, std::int64_t, double, Share, std::string>;
 
 /// Unknown if there is no whole.
 Cell share_of(std::int64_t part, std::int64_t whole);

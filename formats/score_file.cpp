@@ -34,6 +34,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 19> setting_
 
 bool is_base_label(std::string_view word) { return word.size() == 1 && base_code(word[0]) != not_a_base; }
 
+std::string dinucleotide(std::size_t code) { return {plain_bases[code / 4], plain_bases[code % 4]}; }
+
 class ScoreFileParser {
 public:
     ScoreFileParser(InputFile& file, const SettingCheck& check, const Warn& warn)
@@ -41,6 +43,7 @@ public:
 
     Settings parse() {
         while (const auto line = lines_.next()) {
+            parse_refinement(trimmed(*line));
             std::string text(trimmed(line->substr(0, line->find('#'))));
             if (text.find('=') != std::string::npos) {
                 parse_assignments(text);
@@ -57,6 +60,8 @@ public:
             lines_.fail(fmt::format("the file ends after {} of the 4 rows of the matrix", rows_.size()));
         }
         set("matrix", matrix_text(matrix_));
+        if (context_rows_ > 0) set("context-matrix", context_);
+        settings_.merge(matrix_settings(matrix_));
         return settings_;
     }
 
@@ -68,6 +73,20 @@ private:
             lines_.fail(fmt::format("{}: {}", name, error.what()));
         }
         settings_[name] = value;
+    }
+
+    void parse_refinement(std::string_view line) {
+        const std::string_view keyword = take_word(line);
+        if (keyword == "#:gc") {
+            const std::string& earlier = settings_["gc-matrices"];
+            set("gc-matrices", fmt::format("{}{}{}", earlier, earlier.empty() ? "" : "; ",
+                                           fmt::join(split_words(line), " ")));
+        } else if (keyword == "#:context") {
+            const std::string label = dinucleotide(context_rows_++ % 16);
+            if (take_word(line) != label || split_words(line).size() != 16)
+                lines_.fail(fmt::format("expected the row {} of the context matrix, with 16 scores", label));
+            context_ += fmt::format("{}{}", context_.empty() ? "" : " ", fmt::join(split_words(line), " "));
+        }
     }
 
     void parse_assignments(std::string_view text) {
@@ -143,6 +162,8 @@ private:
     Matrix matrix_{};
     std::vector<int> columns_;
     std::vector<int> rows_;
+    std::string context_;
+    std::size_t context_rows_ = 0;
 };
 
 }  // namespace
@@ -155,6 +176,40 @@ std::string matrix_text(const Matrix& matrix) {
 Settings read_score_file(const std::string& path, const SettingCheck& check, const Warn& warn) {
     InputFile file(path);
     return ScoreFileParser(file, check, warn).parse();
+}
+
+Settings matrix_settings(const Matrix& matrix) {
+    return {{"matrix", matrix_text(matrix)}, {"gc-matrices", ""}, {"context-matrix", ""}};
+}
+
+void write_score_file(const Scoring& scoring, const SearchLimits& limits,
+                      std::span<const std::string> comments, OutputFile& file) {
+    // lastz refuses a line of over 255 bytes.
+    constexpr std::size_t longest_comment = 200;
+    for (const std::string& comment : comments) {
+        for (std::size_t at = 0; at < comment.size(); at += longest_comment)
+            file.write(fmt::format("# {}\n", printable_utf8(comment.substr(at, longest_comment))));
+    }
+    file.write(fmt::format("\ngap_open_penalty = {}\ngap_extend_penalty = {}\n", scoring.gap_open,
+                           scoring.gap_extend));
+    file.write(fmt::format("x_drop = {}\ny_drop = {}\nhsp_threshold = {}\ngapped_threshold = {}\n",
+                           limits.x_drop, limits.y_drop, limits.hsp_threshold, limits.gapped_threshold));
+    file.write(fmt::format("\n  {:>5}\n", fmt::join(plain_bases, " ")));
+    for (std::size_t row = 0; row < 4; ++row)
+        file.write(fmt::format("{} {:5}\n", plain_bases[row], fmt::join(scoring.matrix[row], " ")));
+
+    if (!scoring.gc_classes.empty())
+        file.write("\n# From each percentage of G+C in the target, a matrix row by row\n");
+    for (const GcClass& gc : scoring.gc_classes)
+        file.write(fmt::format("#:gc {:2}  {}\n", gc.from_percent, matrix_text(gc.matrix)));
+    if (scoring.context.empty()) return;
+    file.write("\n# Two neighbouring target bases against two of the query\n#           ");
+    for (std::size_t column = 0; column < 16; ++column)
+        file.write(fmt::format(" {:>4}", dinucleotide(column)));
+    for (std::size_t row = 0; row < 16; ++row)
+        file.write(fmt::format("\n#:context {} {:4}", dinucleotide(row),
+                               fmt::join(std::span(scoring.context).subspan(16 * row, 16), " ")));
+    file.write("\n");
 }
 
 }  // namespace orthoweave

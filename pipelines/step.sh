@@ -91,6 +91,16 @@ prefix_flags() {
     [[ $query == none ]] || echo "--query-prefix=${query//[^[:alnum:]_-]/_}"
 }
 
+# Close species have too few weak HSPs, so theirs all count.
+train_scores() {
+    local training=(trainmatrix work/{target,query}.searched.owg "${resources[@]}" -o work/scores)
+    [[ " ${flags[*]} " != *" --unmask "* ]] || training+=(--unmask)
+    if [[ $1 == near ]] || ! "${training[@]}" 2>/dev/null; then
+        echo "The scores are trained on HSPs of any identity." >&2
+        "${training[@]}" --max-identity 100
+    fi
+}
+
 # Leaves the flags of seed, one on each line.
 step_scoring() {
     local preset scores flags
@@ -98,7 +108,10 @@ step_scoring() {
     scores=$(setting scoring scores)
     read_flags flags scoring seed_flags
     [[ $preset != auto ]] || preset=$(partition work/{target,query}.searched.owg --choose-preset "${resources[@]}")
-    if [[ -f $scores ]]; then
+    if [[ $scores == train ]]; then
+        train_scores "$preset"
+        scores=work/scores
+    elif [[ -f $scores ]]; then
         save work/scores cat "$scores"
         scores=work/scores
     fi

@@ -25,6 +25,15 @@ struct Box {
 /// 0xRRGGBB
 using Colour = std::uint32_t;
 
+namespace colours {
+
+inline constexpr Colour forward = 0x0060a8;
+inline constexpr Colour reverse = 0xd55e00;
+inline constexpr Colour axis = 0x444444;
+inline constexpr Colour grid = 0xdddddd;
+
+}  // namespace colours
+
 struct TextStyle {
     std::string_view anchor = "start";  // or middle, or end
     double size = 12;

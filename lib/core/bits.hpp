@@ -49,4 +49,11 @@ constexpr std::uint64_t popcount_by_byte(std::uint64_t word) {
     return (word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f;
 }
 
+/// A hash in which each bit depends on all.
+constexpr std::uint64_t scrambled(std::uint64_t value) {
+    value = (value ^ value >> 30) * 0xbf58476d1ce4e5b9;
+    value = (value ^ value >> 27) * 0x94d049bb133111eb;
+    return value ^ value >> 31;
+}
+
 }  // namespace orthoweave

@@ -47,14 +47,24 @@ Alignment piece_of(const Alignment& whole, std::vector<Block> blocks, const Alig
 
 std::vector<Alignment> maximal_pieces(const Alignment& alignment, const AlignmentScorer& scorer,
                                       const SpanLetters& letters, Score min_score) {
+    std::vector<Score> columns;
+    for (const Block& block : alignment.blocks) {
+        const std::string_view target = letters.target_at(block.target_span());
+        const std::string_view query = letters.query_at(block.query_span());
+        for (Position i = 0; i < block.length; ++i) columns.push_back(scorer.columns()(target[i], query[i]));
+    }
+    return maximal_pieces(alignment, scorer, columns, min_score);
+}
+
+std::vector<Alignment> maximal_pieces(const Alignment& alignment, const AlignmentScorer& scorer,
+                                      std::span<const Score> column_scores, Score min_score) {
+    auto next_column = column_scores.begin();
     std::vector<Rise> rises;
     Score running = 0;
     for (const Block& block : alignment.blocks) {
         if (&block != alignment.blocks.data()) running -= scorer.gap_cost(*(&block - 1), block);
-        const std::string_view target = letters.target_at(block.target_span());
-        const std::string_view query = letters.query_at(block.query_span());
         for (Position i = 0; i < block.length; ++i) {
-            const Score column = scorer.columns()(target[i], query[i]);
+            const Score column = *next_column++;
             if (column > 0)
                 add_rise(rises, {{block.target + i, block.target + i + 1}, running, running + column});
             running += column;

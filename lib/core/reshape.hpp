@@ -17,6 +17,9 @@ Alignment piece_of(const Alignment& whole, std::vector<Block> blocks, const Alig
 /// scoring subsequences of Ruzzo and Tompa (1999), with a gap as one item.
 std::vector<Alignment> maximal_pieces(const Alignment& alignment, const AlignmentScorer& scorer,
                                       const SpanLetters& letters, Score min_score);
+/// With the score of each aligned pair given, and only the gap costs taken from the scorer.
+std::vector<Alignment> maximal_pieces(const Alignment& alignment, const AlignmentScorer& scorer,
+                                      std::span<const Score> column_scores, Score min_score);
 
 /// The pieces between the gaps that are longer than `max_gap`, or in both sequences at once, each with its
 /// score. An alignment with no such gap stays as it is.

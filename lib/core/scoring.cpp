@@ -4,6 +4,22 @@
 
 namespace orthoweave {
 
+std::string_view matrix_fault(const Matrix& matrix) {
+    Score total = 0;
+    for (std::size_t base = 0; base < 4; ++base) {
+        if (matrix[base][base] <= 0) return "each match must score above 0";
+        for (const Score score : matrix[base]) total += score;
+    }
+    return total < 0 ? "" : "the scores must add up to less than 0, or unrelated sequences would align";
+}
+
+Scoring Scoring::unrefined() const {
+    Scoring plain = *this;
+    plain.gc_classes.clear();
+    plain.context.clear();
+    return plain;
+}
+
 LetterScores::LetterScores(const Scoring& scoring) {
     const auto score = [&](char target, char query) {
         if (target == 'X' || query == 'X') return scoring.barred;

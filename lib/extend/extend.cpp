@@ -4,6 +4,7 @@
 #include <shared_mutex>
 #include <tuple>
 
+#include "lib/core/gc_map.hpp"
 #include "lib/core/parallel.hpp"
 #include "lib/extend/xdrop.hpp"
 
@@ -38,7 +39,12 @@ private:
 class HitExtender {
 public:
     HitExtender(const GenomePair& genomes, const Scoring& scoring, const ExtendOptions& options)
-        : genomes_(genomes), options_(options), extender_(scoring, options.x_drop) {}
+        : genomes_(genomes),
+          options_(options),
+          choice_(scoring, *genomes.target),
+          long_segments_(choice_.scorings().size()) {
+        for (const Scoring& of_class : choice_.scorings()) extenders_.emplace_back(of_class, options.x_drop);
+    }
 
     std::vector<Segment> extend(std::span<const Segment> hits) {
         constexpr std::size_t prefetch_distance = 8;
@@ -62,12 +68,12 @@ private:
     std::optional<Segment> extend_exactly(const Segment& hit) {
         const SequencePair pair = genomes_.views(hit.pairing);
         const Point end = hit.block.end();
-        if (long_segments_.contains(hit.pairing, end)) return std::nullopt;
+        if (long_segments_[0].contains(hit.pairing, end)) return std::nullopt;
         const Position left = identical_bases(pair, end, Direction::left);
         if (left < hit.block.length) return std::nullopt;
         const Block block{end.target - left, end.query - left,
                           left + identical_bases(pair, end, Direction::right)};
-        if (block.length >= long_scan) long_segments_.add(hit.pairing, block);
+        if (block.length >= long_scan) long_segments_[0].add(hit.pairing, block);
         if (block.length < options_.min_score) return std::nullopt;
         return Segment{hit.pairing, block, block.length};
     }
@@ -75,19 +81,28 @@ private:
     std::optional<Segment> extend_with_drop(const Segment& hit) {
         const SequencePair pair = genomes_.views(hit.pairing);
         const Point from = hit.block.end();
-        auto left = extender_.scan(pair, from, Direction::left, long_scan);
-        auto right = left.cut_short ? left : extender_.scan(pair, from, Direction::right, long_scan);
+        const std::size_t own_class = choice_.class_at(hit.pairing.target, hit.block.target);
+        const XDropExtender& extender = extenders_[own_class];
+        auto left = extender.scan(pair, from, Direction::left, long_scan);
+        auto right = left.cut_short ? left : extender.scan(pair, from, Direction::right, long_scan);
         if (right.cut_short) {
-            if (long_segments_.contains(hit.pairing, from)) return std::nullopt;
-            left = extender_.scan(pair, from, Direction::left);
-            right = extender_.scan(pair, from, Direction::right);
+            if (long_segments_[own_class].contains(hit.pairing, from)) return std::nullopt;
+            left = extender.scan(pair, from, Direction::left);
+            right = extender.scan(pair, from, Direction::right);
         }
         if (left.score + right.score < options_.min_score) return std::nullopt;
 
-        const auto [block, score] =
-            extender_.settle(pair, {from.target - left.length, from.query - left.length});
+        auto [block, score] = extender.settle(pair, {from.target - left.length, from.query - left.length});
         if (block.length == 0 || score < options_.min_score) return std::nullopt;
-        if (block.length >= long_scan) long_segments_.add(hit.pairing, block);
+        if (block.length >= long_scan) long_segments_[own_class].add(hit.pairing, block);
+        // Hits on both sides of a border between G+C classes should end in one HSP.
+        if (const std::size_t first_class = choice_.class_at(hit.pairing.target, block.target);
+            first_class != own_class) {
+            const XDropExtender::Extension again = extenders_[first_class].settle(pair, block.begin());
+            if (again.block.length == 0) return std::nullopt;
+            block = again.block;
+            score = again.score;
+        }
         const Score adjusted = adjust_for_entropy(options_.entropy, pair, block, score, options_.min_score);
         if (adjusted < options_.min_score) return std::nullopt;
         return Segment{hit.pairing, block, adjusted};
@@ -95,8 +110,9 @@ private:
 
     const GenomePair& genomes_;
     ExtendOptions options_;
-    XDropExtender extender_;
-    LongSegments long_segments_;
+    MatrixChoice choice_;
+    std::vector<XDropExtender> extenders_;  // by class
+    std::vector<LongSegments> long_segments_;
 };
 
 /// Drops repeats as they come, so that memory follows the distinct HSPs and not the hits.

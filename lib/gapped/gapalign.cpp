@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "lib/core/depth.hpp"
+#include "lib/core/gc_map.hpp"
 #include "lib/core/parallel.hpp"
 #include "lib/core/reshape.hpp"
 #include "lib/gapped/anchor.hpp"
@@ -64,12 +65,34 @@ Alignment first_image(Alignment alignment, const SequencePair& sequences, const 
     return pieces.empty() ? Alignment{} : std::ranges::max(pieces, {}, &Alignment::score);
 }
 
+/// An aligner for each thread and each G+C class.
+class Aligners {
+public:
+    Aligners(const Genome& target, const Scoring& scoring, Score y_drop, int threads)
+        : choice_(scoring, target), threads_(threads) {
+        for (const Scoring& of_class : choice_.scorings()) {
+            for (int i = 0; i < threads; ++i) aligners_.emplace_back(of_class, y_drop);
+        }
+    }
+
+    int threads() const { return threads_; }
+    AnchorAligner& at(const Anchor& anchor, int worker) {
+        return aligners_[choice_.class_at(anchor.pairing.target, anchor.vertex.target - 1) * threads_ +
+                         worker];
+    }
+
+private:
+    MatrixChoice choice_;
+    int threads_;
+    std::deque<AnchorAligner> aligners_;
+};
+
 /// Gives the result of taking the anchors strictly one by one, but on many threads. Each anchor is extended
 /// against the alignments accepted so far. When its turn comes, the extension stands unless an alignment
 /// accepted in the meantime lies where it looked; then it is done again.
 class AnchorRun {
 public:
-    AnchorRun(const GenomePair& genomes, const GappedOptions& options, std::span<AnchorAligner> aligners)
+    AnchorRun(const GenomePair& genomes, const GappedOptions& options, Aligners& aligners)
         : genomes_(genomes), options_(options), aligners_(aligners) {}
 
     void add_obstacle(const Alignment& obstacle) { plot_of(obstacle.pairing).add_wall(obstacle.blocks); }
@@ -86,7 +109,7 @@ public:
             decide(task, worker);
             report_done(task.anchor - anchors.data());
         };
-        Pipeline::run(static_cast<int>(aligners_.size()), attempts_per_thread * aligners_.size(),
+        Pipeline::run(aligners_.threads(), attempts_per_thread * aligners_.threads(),
                       {[&] { return next_attempt(); }, attempt, settle});
         std::sort(accepted_.begin(), accepted_.end(), target_order);
         return std::move(accepted_);
@@ -174,12 +197,13 @@ private:
     void extend(Attempt& attempt, int worker) {
         const SequencePair sequences = genomes_.views(attempt.anchor->pairing);
         attempt.walls_seen = attempt.plot->walls.size();
-        attempt.found = aligners_[worker].align({.sequences = sequences,
-                                                 .origin = attempt.anchor->vertex,
-                                                 .bounds = sequences.whole(),
-                                                 .walls = &attempt.plot->walls,
-                                                 .wall_count = attempt.walls_seen,
-                                                 .to_bounds = options_.to_ends});
+        attempt.found = aligners_.at(*attempt.anchor, worker)
+                            .align({.sequences = sequences,
+                                    .origin = attempt.anchor->vertex,
+                                    .bounds = sequences.whole(),
+                                    .walls = &attempt.plot->walls,
+                                    .wall_count = attempt.walls_seen,
+                                    .to_bounds = options_.to_ends});
     }
 
     void decide(Attempt& attempt, int worker) {
@@ -197,7 +221,8 @@ private:
             }
             Alignment found{pairing, attempt.found.score, std::move(attempt.found.blocks)};
             if (!found.blocks.empty() && is_own_mirror(pairing) && pairing.strand == Strand::reverse) {
-                found = first_image(std::move(found), genomes_.views(pairing), aligners_[worker].scorer());
+                found = first_image(std::move(found), genomes_.views(pairing),
+                                    aligners_.at(*attempt.anchor, worker).scorer());
             }
             if (!found.blocks.empty() && found.score >= options_.min_score) {
                 plot.add_wall(found.blocks);
@@ -213,7 +238,7 @@ private:
 
     const GenomePair& genomes_;
     const GappedOptions& options_;
-    std::span<AnchorAligner> aligners_;
+    Aligners& aligners_;
 
     std::span<Anchor> anchors_;
     std::size_t next_ = 0;
@@ -233,9 +258,7 @@ DepthReport align_hsps(const GenomePair& genomes, const Scoring& scoring, const 
     std::vector<Segment> all = read_all(hsps);
     std::sort(all.begin(), all.end(),
               [](const Segment& a, const Segment& b) { return a.pairing.target < b.pairing.target; });
-    std::vector<AnchorAligner> aligners;
-    aligners.reserve(context.threads);
-    for (int i = 0; i < context.threads; ++i) aligners.emplace_back(scoring, options.y_drop);
+    Aligners aligners(*genomes.target, scoring, options.y_drop, context.threads);
 
     const std::vector<RecordId> query_ranks = genomes.query->name_ranks();
     DepthReport report;

@@ -28,12 +28,6 @@ std::uint64_t starts_on_step(const WordSource& source, Position at, int span) {
     return starts;
 }
 
-std::uint64_t scrambled(std::uint64_t value) {
-    value = (value ^ value >> 30) * 0xbf58476d1ce4e5b9;
-    value = (value ^ value >> 27) * 0x94d049bb133111eb;
-    return value ^ value >> 31;
-}
-
 /// Irregular, so that it keeps step with no satellite. `usable` must have a bit set.
 std::uint64_t starts_in_sample(const WordSource& source, Position at, std::uint64_t usable) {
     const int first = std::countr_zero(usable);

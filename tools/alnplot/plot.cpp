@@ -1,15 +1,14 @@
 #include "tools/alnplot/plot.hpp"
 
+#include "formats/plot/chart.hpp"
+
 #include <fmt/core.h>
 
 namespace orthoweave {
 
 std::vector<Tick> ticks_for(Interval span, double pixels) {
     constexpr double min_spacing = 90;
-    Position step = 1;
-    for (int i = 0; static_cast<double>(step) * pixels < min_spacing * static_cast<double>(span.length());
-         ++i)
-        step = i % 3 == 1 ? step * 5 / 2 : step * 2;
+    const Position step = round_step(min_spacing * static_cast<double>(span.length()) / pixels);
     const bool in_millions = span.end >= 1'000'000 && step >= 1'000;
     const bool in_thousands = span.end >= 1'000 && step >= 100;
     std::vector<Tick> ticks;

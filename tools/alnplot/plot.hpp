@@ -22,15 +22,6 @@ struct PlotOptions {
     int rows = 4;
 };
 
-namespace colours {
-
-inline constexpr Colour forward = 0x0060a8;
-inline constexpr Colour reverse = 0xd55e00;
-inline constexpr Colour axis = 0x444444;
-inline constexpr Colour grid = 0xdddddd;
-
-}  // namespace colours
-
 struct Tick {
     Position position;
     std::string label;

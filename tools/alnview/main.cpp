@@ -55,7 +55,10 @@ int main(int argc, char** argv) {
         }
 
         const AlignmentScorer scorer(tool.parameters().scoring);
-        if (swap) tool.set_parameter("matrix", matrix_text(swapped(scorer.scoring()).matrix));
+        if (swap) {
+            for (const auto& [name, value] : matrix_settings(swapped(scorer.scoring()).matrix))
+                tool.set_parameter(name, value);
+        }
         const Sink<Alignment> sink =
             tool.open_output<Alignment>(swap ? GenomePair{genomes.query, genomes.target} : genomes,
                                         swap || max_gap ? "none" : reader.header().order);

@@ -1,6 +1,6 @@
 #include "tools/common/parameters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/io/fields.hpp"
 #include "formats/score_file.hpp"
@@ -61,26 +61,59 @@ ParameterSpec toggle(const Flag& flag, Field field) {
     return choice(flag, field, {no_yes.begin(), no_yes.end()});
 }
 
-Matrix parse_matrix(std::string_view text) {
-    const auto words = split_words(text);
-    if (words.size() != 16) throw UsageError(fmt::format("{} is not 16 scores", excerpt(text)));
+std::vector<Score> parse_scores(std::span<const std::string_view> texts, std::size_t count) {
+    if (texts.size() != count)
+        throw UsageError(fmt::format("there are {} scores, not {}", texts.size(), count));
+    std::vector<Score> values;
+    for (const std::string_view word : texts)
+        values.push_back(integer_value(word, -max_column_score, max_column_score));
+    return values;
+}
+
+Matrix parse_matrix(std::span<const std::string_view> texts) {
+    const std::vector<Score> values = parse_scores(texts, 16);
     Matrix matrix{};
-    Score total = 0;
-    for (std::size_t i = 0; i < words.size(); ++i) {
-        total += matrix[i / 4][i % 4] = integer_value(words[i], -max_column_score, max_column_score);
-        if (i / 4 == i % 4 && matrix[i / 4][i % 4] <= 0) throw UsageError("each match must score above 0");
-    }
-    if (total >= 0)
-        throw UsageError("the scores must add up to less than 0, or unrelated sequences would align");
+    for (std::size_t i = 0; i < values.size(); ++i) matrix[i / 4][i % 4] = values[i];
+    if (const std::string_view fault = matrix_fault(matrix); !fault.empty())
+        throw UsageError(std::string(fault));
     return matrix;
+}
+
+std::vector<GcClass> parse_gc_classes(std::string_view text) {
+    std::vector<GcClass> classes;
+    for (const std::string_view one : split_list(text, ';')) {
+        const std::vector<std::string_view> parts = split_words(one);
+        const std::int64_t from = classes.empty()
+                                      ? integer_value(parts[0], 0, 0)
+                                      : integer_value(parts[0], classes.back().from_percent + 1, 100);
+        classes.push_back({static_cast<int>(from), parse_matrix(std::span(parts).subspan(1))});
+    }
+    return classes;
+}
+
+std::string gc_classes_text(std::span<const GcClass> classes) {
+    std::string text;
+    for (const GcClass& one : classes)
+        text += fmt::format("{}{} {}", text.empty() ? "" : "; ", one.from_percent, matrix_text(one.matrix));
+    return text;
 }
 
 std::vector<ParameterSpec> scoring_specs() {
     return {
         spec(
             {"matrix", 0, "", scores, ""},
-            [](Parameters& p, std::string_view text) { p.scoring.matrix = parse_matrix(text); },
+            [](Parameters& p, std::string_view text) { p.scoring.matrix = parse_matrix(split_words(text)); },
             [](const Parameters& p) { return matrix_text(p.scoring.matrix); }),
+        spec(
+            {"gc-matrices", 0, "", scores, ""},
+            [](Parameters& p, std::string_view text) { p.scoring.gc_classes = parse_gc_classes(text); },
+            [](const Parameters& p) { return gc_classes_text(p.scoring.gc_classes); }),
+        spec(
+            {"context-matrix", 0, "", scores, ""},
+            [](Parameters& p, std::string_view text) {
+                p.scoring.context = parse_scores(split_words(text), context_size);
+            },
+            [](const Parameters& p) { return fmt::format("{}", fmt::join(p.scoring.context, " ")); }),
         integer(
             {"ambiguous-score", 0, "", scores, ""}, [](auto& p) -> auto& { return p.scoring.ambiguous; },
             -max_column_score, max_column_score),
@@ -106,27 +139,27 @@ std::vector<ParameterSpec> scoring_specs() {
 std::vector<ParameterSpec> seed_specs() {
     return {
         spec(
-            {"pattern", 0, "NAME", seed, "12of19, 14of22, matchN for an exact word, or 0s and 1s [12of19]"},
+            {"pattern", 0, "NAME", words, "12of19, 14of22, matchN for an exact word, or 0s and 1s [12of19]"},
             [](Parameters& p, std::string_view text) { p.seed.pattern = SeedPattern(text); },
             [](const Parameters& p) { return p.seed.pattern.text(); }),
         integer(
-            {"transitions", 0, "N", seed,
+            {"transitions", 0, "N", words,
              "Transitions allowed in a seed: 0, 1 or 2 [1; 0 for an exact word]"},
             [](auto& p) -> auto& { return p.seed.transitions; }, 0, 2,
             [](const Parameters& p) { return p.seed.pattern.weight() == p.seed.pattern.span() ? 0 : 1; }),
         integer(
-            {"step", 'Z', "N", seed, "Use every Nth target word [1]"},
+            {"step", 'Z', "N", words, "Use every Nth target word [1]"},
             [](auto& p) -> auto& { return p.seed.step; }, 1, max_position),
-        choice({"strand", 0, "NAME", seed, "Query strands: both, plus or minus [both]"},
+        choice({"strand", 0, "NAME", words, "Query strands: both, plus or minus [both]"},
                [](auto& p) -> auto& { return p.seed.strands; }, {"both", "plus", "minus"}),
         toggle(
             {"exhaustive", 0, "", seed, "Emit every hit, without the filters"},
             [](auto& p) -> auto& { return p.seed.exhaustive; }),
         toggle(
-            {"unmask", 0, "", seed, "Read lower case as upper case"},
+            {"unmask", 0, "", words, "Read lower case as upper case"},
             [](auto& p) -> auto& { return p.unmask; }),
         integer(
-            {"thin", 0, "N", seed,
+            {"thin", 0, "N", words,
              "Skip words N times as frequent as chance in both genomes; 0 for none [32]"},
             [](auto& p) -> auto& { return p.seed.thinning; }, 0, 1'000'000,
             [](const Parameters& p) { return p.seed.exhaustive ? 0 : SeedOptions{}.thinning; }),
@@ -271,18 +304,20 @@ Parameters Parameters::from(const Settings& settings) {
     Parameters parameters;
     for (const ParameterSpec& parameter : parameter_specs()) {
         const auto found = settings.find(parameter.name);
+        const bool is_set = found != settings.end() && !found->second.empty();
         try {
-            if (found != settings.end()) parameter.parse(parameters, found->second);
+            if (is_set) parameter.parse(parameters, found->second);
         } catch (const UsageError& error) {
             throw UsageError(fmt::format("{}: {}", parameter.name, error.what()));
         }
-        if (found == settings.end() && parameter.derive) parameter.derive(parameters);
+        if (!is_set && parameter.derive) parameter.derive(parameters);
     }
     return parameters;
 }
 
 void Parameters::describe_in(Header& header) const {
     header.derived.clear();
+    std::erase_if(header.settings, [](const auto& setting) { return setting.second.empty(); });
     for (const ParameterSpec& parameter : parameter_specs()) {
         const bool follows = parameter.derive && !header.settings.contains(parameter.name);
         if (std::string value = parameter.print(*this); !value.empty()) {

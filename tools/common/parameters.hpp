@@ -35,12 +35,12 @@ struct Parameters {
 
     HspGoal hsp_goal() const { return {scoring.matrix, extend.min_score, extend.x_drop}; }
     OuterSearch outer_search() const {
-        return {scoring, extend.x_drop, gapped.y_drop, seed.self, seed.thinning};
+        return {scoring.unrefined(), extend.x_drop, gapped.y_drop, seed.self, seed.thinning};
     }
 };
 
 /// The stages whose parameters a tool offers as flags.
-enum class ParameterGroup { scores, gaps, seed, extend, gapped, inherited, inner, chains, resources };
+enum class ParameterGroup { scores, gaps, words, seed, extend, gapped, inherited, inner, chains, resources };
 
 /// One parameter: its flag, and how it is read from and written as text.
 struct ParameterSpec {
@@ -62,7 +62,7 @@ bool belongs_to(const ParameterSpec& parameter, ParameterGroup group);
 /// Throws a `UsageError` if the value does not suit the parameter.
 void check_setting(const std::string& name, const std::string& value);
 
-/// Each of the stronger settings replaces or joins the others.
+/// Each of the stronger settings replaces or joins the others. An empty value stands for the default.
 void overlay(Settings& settings, const Settings& stronger);
 
 }  // namespace orthoweave

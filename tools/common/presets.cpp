@@ -14,8 +14,38 @@ namespace {
 constexpr Matrix hoxd55 = symmetric_matrix(91, 100, -25, -90, -100, -100);
 constexpr Matrix human_chimp = symmetric_matrix(90, 100, -236, -330, -356, -318);
 
-constexpr std::array<std::string_view, 3> matrix_names{"HOXD70", "HoxD55", "human_chimp.v2"};
-constexpr std::array<Matrix, matrix_names.size()> matrices{hoxd70, hoxd55, human_chimp};
+constexpr Matrix tight = symmetric_matrix(100, 100, -100, -200, -200, -200);
+
+constexpr std::array<std::string_view, 8> matrix_names{"HOXD70",    "HoxD55", "human_chimp.v2", "CFTR",
+                                                       "hum16pter", "tight",  "unit",           "+19/-16"};
+constexpr std::array<Matrix, matrix_names.size()> matrices{hoxd70,
+                                                           hoxd55,
+                                                           human_chimp,
+                                                           symmetric_matrix(67, 100, -20, -96, -117, -79),
+                                                           symmetric_matrix(100, 91, -28, -123, -109, -140),
+                                                           tight,
+                                                           unit_matrix,
+                                                           symmetric_matrix(19, 19, -16, -16, -16, -16)};
+
+/// A matrix whose best match is not 100 needs the other scores on its own scale.
+Settings built_in_settings(const Matrix& matrix) {
+    Settings settings = matrix_settings(matrix);
+    const Score match = std::max(matrix[0][0], matrix[1][1]);
+    if (match == 100) return settings;
+    const auto scaled = [&](Score score) {
+        return std::to_string(score < 0 ? score * match / 100 : (score * match + 99) / 100);
+    };
+    const Parameters usual;
+    overlay(settings, {{"gap-open", scaled(usual.scoring.gap_open)},
+                       {"gap-extend", scaled(usual.scoring.gap_extend)},
+                       {"ambiguous-score", scaled(usual.scoring.ambiguous)},
+                       {"hsp-threshold", scaled(usual.extend.min_score)},
+                       {"y-drop", scaled(usual.gapped.y_drop)},
+                       {"chain-threshold", scaled(usual.min_chain_score)},
+                       {"gapped-threshold", ""},
+                       {"inner-threshold", ""}});
+    return settings;
+}
 
 struct Preset {
     Matrix matrix;
@@ -39,32 +69,32 @@ constexpr std::array<Preset, preset_names.size()> presets{{
     {hoxd70, 400, 30, 1, 3000, 3000, 9400, "lastz", 50, 2200, 3000, "medium"},
     {hoxd55, 400, 30, 0, 2200, 6000, 3400, "lastz", 50, 2000, 5000, "loose"},
     {hoxd70, 400, 30, 1, 3000, 5000, 9400, "paper", GappedOptions{}.max_depth, 2200},
-    {symmetric_matrix(100, 100, -100, -200, -200, -200), 2000, 50, 1, 3000, 3400, 9400, "lastz",
-     GappedOptions{}.max_depth, 2200},
+    {tight, 2000, 50, 1, 3000, 3400, 9400, "lastz", GappedOptions{}.max_depth, 2200},
 }};
 
 }  // namespace
 
 Settings preset_settings(std::string_view name) {
     const Preset& preset = presets[choice_value(name, preset_names)];
-    return {{"matrix", matrix_text(preset.matrix)},
-            {"gap-open", std::to_string(preset.gap_open)},
-            {"gap-extend", std::to_string(preset.gap_extend)},
-            {"pattern", "12of19"},
-            {"transitions", std::to_string(preset.transitions)},
-            {"hsp-threshold", std::to_string(preset.hsp_threshold)},
-            {"gapped-threshold", std::to_string(preset.gapped_threshold)},
-            {"y-drop", std::to_string(preset.y_drop)},
-            {"entropy", std::string(preset.entropy)},
-            {"max-depth", std::to_string(preset.max_depth)},
-            {"inner-threshold", std::to_string(preset.inner_threshold)},
-            {"chain-threshold", std::to_string(preset.chain_threshold)},
-            {"chain-gap-costs", std::string(preset.chain_gap_costs)}};
+    Settings settings = matrix_settings(preset.matrix);
+    overlay(settings, {{"gap-open", std::to_string(preset.gap_open)},
+                       {"gap-extend", std::to_string(preset.gap_extend)},
+                       {"pattern", "12of19"},
+                       {"transitions", std::to_string(preset.transitions)},
+                       {"hsp-threshold", std::to_string(preset.hsp_threshold)},
+                       {"gapped-threshold", std::to_string(preset.gapped_threshold)},
+                       {"y-drop", std::to_string(preset.y_drop)},
+                       {"entropy", std::string(preset.entropy)},
+                       {"max-depth", std::to_string(preset.max_depth)},
+                       {"inner-threshold", std::to_string(preset.inner_threshold)},
+                       {"chain-threshold", std::to_string(preset.chain_threshold)},
+                       {"chain-gap-costs", std::string(preset.chain_gap_costs)}});
+    return settings;
 }
 
 Settings score_settings(const std::string& name_or_path, const Warn& warn) {
     for (std::size_t i = 0; i < matrices.size(); ++i) {
-        if (same_but_for_case(name_or_path, matrix_names[i])) return {{"matrix", matrix_text(matrices[i])}};
+        if (same_but_for_case(name_or_path, matrix_names[i])) return built_in_settings(matrices[i]);
     }
     if (name_or_path != "-" && access(name_or_path.c_str(), F_OK) != 0) {
         throw Error(fmt::format("{}: no such score file, and the built-in matrices are {}", name_or_path,

@@ -17,7 +17,7 @@ void Tool::take_parameters(std::initializer_list<ParameterGroup> groups) {
                 "--preset", "NAME", "A set of parameters: near, medium, far, blastz2003 or tight",
                 [this](const std::string& name) { preset_settings_ = preset_settings(preset_name_ = name); });
             command_line_.option("--scores", "FILE|NAME",
-                                 "A score file, or HOXD70, HoxD55 or human_chimp.v2 [HOXD70]",
+                                 "A score file, or a built-in matrix such as HoxD55 or unit [HOXD70]",
                                  set_text(scores_));
         }
         for (const ParameterSpec& spec : parameter_specs()) {

@@ -68,7 +68,7 @@ int main(int argc, char** argv) {
                         set_integer(shards, 1, max_shards));
     command_line.flag("--choose-preset", "Print near, medium or far, from a quick sample",
                       set_true(chooses_preset));
-    tool.take_parameters({ParameterGroup::scores, ParameterGroup::seed});
+    tool.take_parameters({ParameterGroup::scores, ParameterGroup::words, ParameterGroup::seed});
     command_line.start_section("In place of a plan, from one genome");
     command_line.flag("--pack", "Write it in the form that jobs map into memory", [&] {
         conversions.emplace_back([&](const Genome& genome) { write_packed(genome, tool.main_output()); });

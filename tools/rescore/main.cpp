@@ -1,4 +1,4 @@
-#include "lib/core/reshape.hpp"
+#include "lib/core/refined_scorer.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
@@ -22,16 +22,16 @@ int main(int argc, char** argv) {
 
     return tool.run(argc, argv, [&] {
         const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::names_only).genomes();
-        const AlignmentScorer scorer(tool.parameters().scoring);
+        const RefinedScorer scorer(tool.parameters().scoring, *genomes.target);
         const Sink<Alignment> sink = tool.open_output<Alignment>(genomes, "none");
         for_each_record(tool.alignments(), [&](Alignment& alignment) {
             const auto letters = letters_of(alignment, genomes);
             if (whole) {
-                alignment.score = scorer.score(alignment.blocks, *letters);
+                alignment.score = scorer.score(alignment, *letters);
                 if (!min_score || alignment.score >= *min_score) sink({&alignment, 1});
             } else {
-                sink(maximal_pieces(alignment, scorer, *letters,
-                                    min_score.value_or(tool.parameters().gapped.min_score)));
+                sink(scorer.pieces(alignment, *letters,
+                                   min_score.value_or(tool.parameters().gapped.min_score)));
             }
         });
     });

@@ -19,7 +19,7 @@ int main(int argc, char** argv) {
     command_line.argument("TARGET", "FASTA, FASTQ or 2bit, compressed or not", target_path);
     command_line.argument("QUERY", "The same; - or none for standard input", query_path);
     command_line.start_section("Seeds");
-    tool.take_parameters({ParameterGroup::seed});
+    tool.take_parameters({ParameterGroup::words, ParameterGroup::seed});
     command_line.start_section("Scores, for this stage and the later ones");
     tool.take_parameters(
         {ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::extend, ParameterGroup::gapped});

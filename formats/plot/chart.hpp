@@ -1,0 +1,35 @@
+#pragma once
+
+#include "formats/plot/svg.hpp"
+#include "lib/core/coordinates.hpp"
+
+#include <string>
+#include <vector>
+
+namespace orthoweave {
+
+struct ChartPoint {
+    double x = 0;
+    double y = 0;
+};
+
+struct ChartSeries {
+    std::string label;
+    std::vector<ChartPoint> line;
+    std::vector<ChartPoint> dots;
+};
+
+struct LineChart {
+    std::string title;
+    std::string x_label;
+    std::string y_label;
+    std::vector<ChartSeries> series;
+};
+
+/// The axes span the lines.
+void draw_chart(const LineChart& chart, OutputFile& file);
+
+/// The least of 1, 2, 5, 10, 20 and so on that is at least `least`.
+Position round_step(double least);
+
+}  // namespace orthoweave

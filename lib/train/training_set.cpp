@@ -1,0 +1,121 @@
+#include "lib/train/training_set.hpp"
+
+#include "lib/core/letters.hpp"
+#include "lib/gapped/gapalign.hpp"
+#include "lib/plan/pieces.hpp"
+#include "lib/train/maximal_chain.hpp"
+#include "lib/train/scheme.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace orthoweave {
+
+namespace {
+
+constexpr Position sampled_stretch = 250'000;
+/// Each unit of score at +1 and -1 is three to one against chance.
+const double unit_nats = std::log(3.0);
+
+std::span<const Interval> excluded_in(const Exclusions& exclusions, const Genome::Record& record) {
+    const auto found = exclusions.find(record.name);
+    return found == exclusions.end() ? std::span<const Interval>() : found->second;
+}
+
+}  // namespace
+
+TrainingSearch::TrainingSearch(const GenomePair& genomes, const Exclusions& exclusions, Position sample_bases,
+                               Context context)
+    : genomes_(genomes),
+      sample_(even_sample(*genomes.target, sample_bases, std::min(sampled_stretch, sample_bases))),
+      context_(std::move(context)) {
+    const auto target = std::make_shared<Genome>();
+    for (const auto& [record, span] : sample_) {
+        std::string letters = genomes.target->view(record).letters(span);
+        for (const Interval excluded :
+             overlapping(excluded_in(exclusions, (*genomes.target)[record]), span)) {
+            const Interval part = shifted(intersection(excluded, span), -span.begin);
+            for (Position at = part.begin; at < part.end; ++at) letters[at] = to_lower(letters[at]);
+        }
+        target->add_record(std::to_string(target->size()));
+        target->append(letters);
+    }
+    searched_ = {target, genomes.query};
+}
+
+Score TrainingSearch::unit_threshold() const {
+    constexpr double starts_per_cell = 1.0 / 3;  // Karlin and Altschul's K
+    constexpr double by_chance = 10;
+    constexpr Score least = 20;
+    const double cells = 2 * static_cast<double>(1 + searched_.target->unmasked_length()) *
+                         static_cast<double>(1 + searched_.query->unmasked_length());
+    return std::max<Score>(least, std::lround(std::log(starts_per_cell * cells / by_chance) / unit_nats));
+}
+
+std::vector<Observation> TrainingSearch::observe(const TrainedScores* trained) {
+    const Scheme scheme{trained != nullptr ? trained->scoring.unrefined() : Scoring{.matrix = unit_matrix}};
+    const Score threshold =
+        trained != nullptr ? std::lround(static_cast<double>(unit_threshold()) * unit_nats * trained->scale)
+                           : unit_threshold();
+    // A seed that lets transitions through would find more of them.
+    std::vector<Segment> hsps = find_hsps(searched_, {.transitions = 0}, scheme, threshold, context_).hsps;
+    chain_.clear();
+    std::vector<Observation> observations;
+    for (const std::span<const Segment> of_record : sort_by_target_record(hsps)) {
+        for (const ChainLink& link : maximal_chain(lay_out(of_record))) {
+            const Segment& hsp = chain_.emplace_back(*link.hsp);
+            Observation& seen = observations.emplace_back(
+                hsp.pairing, hsp.block, letters_of({&hsp.block, 1}, searched_.views(hsp.pairing)),
+                IntervalSet{});
+            seen.pairing.target = sample_[hsp.pairing.target].record;
+            seen.block.target += sample_[hsp.pairing.target].span.begin;
+        }
+    }
+    return observations;
+}
+
+GapCounts TrainingSearch::count_gaps(const TrainedScores& trained) const {
+    return count_gaps_round(chain_, searched_, trained, context_);
+}
+
+GapCounts count_gaps_round(std::vector<Segment> hsps, const GenomePair& genomes, const TrainedScores& trained,
+                           const Context& context) {
+    const Scoring usual;
+    const Scoring scoring{trained.scoring.matrix, on_scale_of(trained, usual.gap_open),
+                          on_scale_of(trained, usual.gap_extend)};
+    const GappedOptions options{.y_drop = scoring.gap_cost(300),
+                                .min_score = on_scale_of(trained, GappedOptions{}.min_score)};
+    GapCounts counts;
+    align_hsps(genomes, scoring, options, context, source_of(std::move(hsps)),
+               [&](std::span<const Alignment> alignments) {
+                   for (const Alignment& alignment : alignments) counts.add(alignment);
+               });
+    return counts;
+}
+
+bool BlockSample::is_chosen(const Block& block) const {
+    return (scrambled(scrambled(block.target) + block.query) & low_bits(halvings_)) == 0;
+}
+
+void BlockSample::add(const Alignment& alignment, const GenomePair& genomes) {
+    const auto letters = letters_of(alignment, genomes);
+    const auto excluded = excluded_in(exclusions_, (*genomes.target)[alignment.pairing.target]);
+    for (const Block& block : alignment.blocks) {
+        if (is_chosen(block))
+            held_pairs_ += held_.emplace_back(alignment.pairing, block, *letters, excluded).block.length;
+    }
+    while (held_pairs_ > most_pairs_ && held_.size() > 1 && halvings_ < 63) {
+        ++halvings_;
+        std::erase_if(held_, [&](const Observation& held) {
+            held_pairs_ -= is_chosen(held.block) ? 0 : held.block.length;
+            return !is_chosen(held.block);
+        });
+    }
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "lib/seed/seed.hpp"
+#include "lib/train/train.hpp"
+
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace orthoweave {
+
+/// The target's bases that must not be learnt from, by the name of their record.
+using Exclusions = std::map<std::string, IntervalSet, std::less<>>;
+
+/// Finds trusted HSPs between a sample of the target and the whole query.
+class TrainingSearch {
+public:
+    TrainingSearch(const GenomePair& genomes, const Exclusions& exclusions, Position sample_bases,
+                   Context context);
+
+    Position sampled_bases() const { return searched_.target->total_length(); }
+    /// Of an HSP at +1 and -1: about ten reach it by chance.
+    Score unit_threshold() const;
+
+    /// The maximal chain at +1 and -1, or under trained scores at the same odds against chance.
+    std::vector<Observation> observe(const TrainedScores* trained = nullptr);
+    /// Of gapped alignments grown from the last chain.
+    GapCounts count_gaps(const TrainedScores& trained) const;
+
+private:
+    GenomePair genomes_;
+    std::vector<Region> sample_;
+    GenomePair searched_;  // a target record for each region of the sample
+    Context context_;
+    std::vector<Segment> chain_;
+};
+
+/// Of gapped alignments grown from HSPs under a trained matrix, with the usual gap costs on its scale.
+GapCounts count_gaps_round(std::vector<Segment> hsps, const GenomePair& genomes, const TrainedScores& trained,
+                           const Context& context);
+
+/// Takes the gap-free blocks of any number of alignments, and holds an even share of them.
+class BlockSample {
+public:
+    BlockSample(const Exclusions& exclusions, Position most_pairs)
+        : exclusions_(exclusions), most_pairs_(most_pairs) {}
+
+    void add(const Alignment& alignment, const GenomePair& genomes);
+    std::vector<Observation> take() { return std::move(held_); }
+
+private:
+    bool is_chosen(const Block& block) const;
+
+    const Exclusions& exclusions_;
+    Position most_pairs_;
+    std::vector<Observation> held_;
+    Position held_pairs_ = 0;
+    int halvings_ = 0;
+};
+
+}  // namespace orthoweave

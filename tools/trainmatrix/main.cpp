@@ -1,0 +1,222 @@
+#include "formats/annotation/genes.hpp"
+#include "formats/io/fields.hpp"
+#include "lib/core/error.hpp"
+#include "lib/core/letters.hpp"
+#include "lib/train/training_set.hpp"
+#include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
+#include "tools/trainmatrix/provenance.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+using namespace orthoweave;
+
+namespace {
+
+struct Request {
+    std::vector<std::string> paths;
+    std::vector<std::string> excluded_paths;
+    TrainOptions training;
+    Position sample = 10'000'000;
+    bool iterates = false;
+    std::string gc_bed_path;
+    std::string times_path;
+};
+
+void add_flags(Tool& tool, Request& request) {
+    TrainOptions& options = request.training;
+    CommandLine& command_line = tool.command_line();
+    command_line.arguments("FILES", "TARGET and QUERY; or HSPs or alignments, by default on standard input",
+                           request.paths);
+    command_line.start_section("Training set");
+    command_line.repeatable_option("--exclude", "FILE",
+                                   "Leave out the target's coding parts, from BED, GFF3 or GTF",
+                                   [&](const std::string& path) { request.excluded_paths.push_back(path); });
+    command_line.option("--max-identity", "PERCENT", "Discard HSPs that are more alike [70]",
+                        set_real(options.max_identity, 25, 100));
+    command_line.option("--sample", "BASES", "The most to take of the target, or of given pairs [10M]",
+                        set_length(request.sample, 1000));
+    command_line.option("--min-pairs", "N", "Fail with fewer [1000]", set_length(options.min_pairs, 1));
+    command_line.flag("--unmask", "Learn from lower case too", [&] { tool.set_parameter("unmask", "yes"); });
+    command_line.start_section("Model");
+    command_line.flag("--no-strand-symmetry", "Count each pair without its complement",
+                      [&] { options.symmetries.strand = false; });
+    command_line.flag("--no-species-symmetry", "Count each pair without its transpose",
+                      [&] { options.symmetries.species = false; });
+    command_line.option("--model", "NAME",
+                        "counts, or markov for a rate matrix and a time for each HSP [counts]",
+                        set_choice(options.model, {"counts", "markov"}));
+    command_line.option("--distance", "SUBSTITUTIONS",
+                        "A site, for the Markov model's matrix [that of the training set]",
+                        [&](const std::string& text) { options.time = 100 * real_value(text, 0.0001, 3); });
+    command_line.flag("--iterate", "Find the HSPs again with the new matrix, until it settles",
+                      set_true(request.iterates));
+    command_line.option("--gc-bins", "N", "Add a matrix for each of N classes of G+C with equal data",
+                        set_integer(options.gc_bins, 2, 20));
+    command_line.option(
+        "--gc-limits", "PERCENTS", "Or for the classes that these divide, such as 40,46",
+        [&](const std::string& list) {
+            for (const std::string_view limit : split_list(list))
+                options.gc_limits.push_back(static_cast<int>(
+                    integer_value(limit, options.gc_limits.empty() ? 1 : options.gc_limits.back() + 1, 100)));
+        });
+    command_line.flag("--context", "Add the 16 x 16 matrix of neighbouring pairs", set_true(options.context));
+    tool.take_record_flags();
+    tool.give_text();
+    command_line.option("--gc-bed", "FILE", "Write the target's segments by G+C class",
+                        set_text(request.gc_bed_path));
+    command_line.option("--times", "FILE", "Write each HSP with its time under the Markov model",
+                        set_text(request.times_path));
+}
+
+void check(const Request& request) {
+    const TrainOptions& options = request.training;
+    const bool is_markov = options.model == TrainingModel::markov;
+    if (request.paths.size() > 2) throw UsageError("give two sequence files, or one file of records");
+    if (request.iterates && request.paths.size() != 2)
+        throw UsageError("--iterate needs TARGET and QUERY, to search them again");
+    if (!is_markov && (options.time || !request.times_path.empty()))
+        throw UsageError("--distance and --times need --model markov");
+    if (is_markov && !options.symmetries.species)
+        throw UsageError("a reversible chain is the same for both species; drop --no-species-symmetry");
+    if (options.time && options.context)
+        throw UsageError("--context holds for the training set's distance alone; drop --distance");
+    if (options.gc_bins > 1 && !options.gc_limits.empty())
+        throw UsageError("give --gc-bins or --gc-limits, not both");
+    if (!request.gc_bed_path.empty() && !options.has_gc_classes())
+        throw UsageError("--gc-bed needs --gc-bins or --gc-limits");
+}
+
+Exclusions read_exclusions(std::span<const std::string> paths) {
+    Exclusions exclusions;
+    for (const std::string& path : paths) {
+        for (const Gene& gene : read_genes(path)) {
+            for (const Interval part :
+                 intersection(gene.exons, IntervalSet{gene.coding.empty() ? gene.span() : gene.coding}))
+                exclusions[gene.sequence].push_back(part);
+        }
+    }
+    for (auto& [name, spans] : exclusions) spans = united(std::move(spans));
+    return exclusions;
+}
+
+bool differ_by_rounding(const Matrix& a, const Matrix& b) {
+    for (std::size_t i = 0; i < 16; ++i) {
+        if (std::abs(a[i / 4][i % 4] - b[i / 4][i % 4]) > 1) return false;
+    }
+    return true;
+}
+
+class Training {
+public:
+    Training(Tool& tool, const Request& request)
+        : tool_(tool), request_(request), exclusions_(read_exclusions(request.excluded_paths)) {
+        provenance_.command = tool.command_line().recorded_command();
+        request.paths.size() == 2 ? from_sequences() : from_records();
+        if (!exclusions_.empty() && std::ranges::none_of(*genomes_.target, [&](const auto& record) {
+                return exclusions_.contains(record.name);
+            }))
+            tool.warn(fmt::format("--exclude names none of the target's sequences, but such as {}",
+                                  excerpt(exclusions_.begin()->first)));
+        provenance_.has_own_gap_penalties = set_gap_penalties(trained_, provenance_.gaps);
+    }
+
+    void write() {
+        write_trained(trained_, provenance_, tool_.main_output());
+        if (!request_.times_path.empty())
+            write_times(trained_, genomes_, tool_.open_side_output(request_.times_path));
+        if (!request_.gc_bed_path.empty())
+            write_gc_segments(trained_.scoring, *genomes_.target,
+                              tool_.open_side_output(request_.gc_bed_path));
+    }
+
+private:
+    void train(std::vector<Observation> observations) {
+        if (request_.training.has_gc_classes() && !gc_map_) gc_map_.emplace(*genomes_.target);
+        trained_ = train_scores(std::move(observations), request_.training, gc_map_ ? &*gc_map_ : nullptr);
+    }
+
+    void from_sequences() {
+        genomes_ = tool_.read_genomes(request_.paths[0], request_.paths[1]);
+        TrainingSearch search(genomes_, exclusions_, request_.sample, tool_.context());
+        provenance_.source = {
+            fmt::format("target {}: {} of its {} bases", request_.paths[0], search.sampled_bases(),
+                        genomes_.target->total_length()),
+            fmt::format("query {}: {} bases", request_.paths[1], genomes_.query->total_length()),
+            fmt::format("the maximal chain of HSPs that score {} at +1 and -1", search.unit_threshold())};
+        train(search.observe());
+        if (request_.iterates) iterate(search);
+        provenance_.gaps = search.count_gaps(trained_);
+    }
+
+    void iterate(TrainingSearch& search) {
+        constexpr int most_rounds = 20;
+        for (int round = 1; round <= most_rounds; ++round) {
+            const Matrix last = trained_.scoring.matrix;
+            train(search.observe(&trained_));
+            if (!differ_by_rounding(last, trained_.scoring.matrix)) continue;
+            provenance_.source.push_back(
+                fmt::format("settled after {} more rounds under its own scores", round));
+            return;
+        }
+        tool_.warn(provenance_.source.emplace_back(
+            fmt::format("the matrix had not settled after {} more rounds", most_rounds)));
+    }
+
+    void from_records() {
+        const std::string path = request_.paths.empty() ? "-" : request_.paths[0];
+        const auto needs =
+            request_.training.has_gc_classes() ? Tool::Needs::genomes : Tool::Needs::names_only;
+        genomes_ = tool_.open_input(path, RecordKind::alignments, needs).genomes();
+        provenance_.source = {
+            fmt::format("the gap-free blocks of {}", path == "-" ? "standard input" : path)};
+        BlockSample sample(exclusions_, request_.sample);
+        for_each_record(tool_.alignments(), [&](Alignment& alignment) {
+            if (tool_.parameters().unmask && alignment.carried)
+                alignment.carried = in_upper_case(*alignment.carried);
+            sample.add(alignment, genomes_);
+            provenance_.gaps.add(alignment);
+        });
+        train(sample.take());
+        if (provenance_.gaps.gaps > 0 || !genomes_.has_bases()) return;
+        std::vector<Segment> hsps;
+        for (const Observation& hsp : trained_.used)
+            hsps.push_back({hsp.pairing, hsp.block, hsp.block.length});
+        provenance_.gaps = count_gaps_round(std::move(hsps), genomes_, trained_, tool_.context());
+    }
+
+    static std::shared_ptr<const SpanLetters> in_upper_case(SpanLetters letters) {
+        for (std::string* row : {&letters.target, &letters.query})
+            std::ranges::transform(*row, row->begin(), to_upper);
+        return std::make_shared<SpanLetters>(std::move(letters));
+    }
+
+    Tool& tool_;
+    const Request& request_;
+    Exclusions exclusions_;
+    GenomePair genomes_;
+    std::optional<GcMap> gc_map_;
+    TrainedScores trained_;
+    Provenance provenance_;
+};
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    Tool tool({"trainmatrix", "Learn substitution scores and gap penalties from a pair of genomes.",
+               "trainmatrix human.fa mouse.fa --exclude refseq.bed -o human.mouse.scores"});
+    Request request;
+    add_flags(tool, request);
+    return tool.run(argc, argv, [&] {
+        check(request);
+        Training(tool, request).write();
+    });
+}
