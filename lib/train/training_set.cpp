@@ -27,10 +27,38 @@ std::span<const Interval> excluded_in(const Exclusions& exclusions, const Genome
     return found == exclusions.end() ? std::span<const Interval>() : found->second;
 }
 
+double cells_of(const GenomePair& genomes) {
+    return 2 * static_cast<double>(1 + genomes.target->unmasked_length()) *
+           static_cast<double>(1 + genomes.query->unmasked_length());
+}
+
+/// The lightest start of 12of19 that can be afforded, since the weak HSPs are the ones wanted. It lets no
+/// transition through, or it would find more of them.
+SeedOptions seeds_for(const GenomePair& genomes) {
+    constexpr double most_hits = 3e7;
+    constexpr int lightest = 8;
+    const std::string whole = SeedPattern().digits();
+    SeedOptions seeds{.transitions = 0};
+    for (std::size_t end = whole.rfind('1', whole.size() - 2);
+         seeds.pattern.weight() > lightest && 4 * hit_chance(seeds) * cells_of(genomes) <= most_hits;
+         end = whole.rfind('1', end - 1))
+        seeds.pattern = SeedPattern(whole.substr(0, end + 1));
+    return seeds;
+}
+
+/// About ten HSPs reach it by chance.
+Score threshold_for(const GenomePair& genomes) {
+    constexpr double starts_per_cell = 1.0 / 3;  // Karlin and Altschul's K
+    constexpr double by_chance = 10;
+    constexpr Score least = 20;
+    return std::max<Score>(
+        least, std::lround(std::log(starts_per_cell * cells_of(genomes) / by_chance) / unit_nats));
+}
+
 }  // namespace
 
 TrainingSearch::TrainingSearch(const GenomePair& genomes, const Exclusions& exclusions, Position sample_bases,
-                               Context context)
+                               std::optional<Score> unit_threshold, Context context)
     : genomes_(genomes),
       sample_(even_sample(*genomes.target, sample_bases, std::min(sampled_stretch, sample_bases))),
       context_(std::move(context)) {
@@ -46,15 +74,7 @@ TrainingSearch::TrainingSearch(const GenomePair& genomes, const Exclusions& excl
         target->append(letters);
     }
     searched_ = {target, genomes.query};
-}
-
-Score TrainingSearch::unit_threshold() const {
-    constexpr double starts_per_cell = 1.0 / 3;  // Karlin and Altschul's K
-    constexpr double by_chance = 10;
-    constexpr Score least = 20;
-    const double cells = 2 * static_cast<double>(1 + searched_.target->unmasked_length()) *
-                         static_cast<double>(1 + searched_.query->unmasked_length());
-    return std::max<Score>(least, std::lround(std::log(starts_per_cell * cells / by_chance) / unit_nats));
+    unit_threshold_ = unit_threshold.value_or(threshold_for(searched_));
 }
 
 std::vector<Observation> TrainingSearch::observe(const TrainedScores* trained) {
@@ -62,8 +82,7 @@ std::vector<Observation> TrainingSearch::observe(const TrainedScores* trained) {
     const Score threshold =
         trained != nullptr ? std::lround(static_cast<double>(unit_threshold()) * unit_nats * trained->scale)
                            : unit_threshold();
-    // A seed that lets transitions through would find more of them.
-    std::vector<Segment> hsps = find_hsps(searched_, {.transitions = 0}, scheme, threshold, context_).hsps;
+    std::vector<Segment> hsps = find_hsps(searched_, seeds_for(searched_), scheme, threshold, context_).hsps;
     chain_.clear();
     std::vector<Observation> observations;
     for (const std::span<const Segment> of_record : sort_by_target_record(hsps)) {
@@ -80,7 +99,13 @@ std::vector<Observation> TrainingSearch::observe(const TrainedScores* trained) {
 }
 
 GapCounts TrainingSearch::count_gaps(const TrainedScores& trained) const {
-    return count_gaps_round(chain_, searched_, trained, context_);
+    constexpr Position enough_bases = 2'500'000;
+    const Position stride = std::min<Position>(1 + sampled_bases() / enough_bases, std::ssize(sample_));
+    std::vector<Segment> hsps = chain_;
+    std::erase_if(hsps, [&](const Segment& hsp) {
+        return (hsp.pairing.target - chain_.front().pairing.target) % stride != 0;
+    });
+    return count_gaps_round(std::move(hsps), searched_, trained, context_);
 }
 
 GapCounts count_gaps_round(std::vector<Segment> hsps, const GenomePair& genomes, const TrainedScores& trained,

@@ -17,11 +17,10 @@ using Exclusions = std::map<std::string, IntervalSet, std::less<>>;
 class TrainingSearch {
 public:
     TrainingSearch(const GenomePair& genomes, const Exclusions& exclusions, Position sample_bases,
-                   Context context);
+                   std::optional<Score> unit_threshold, Context context);
 
     Position sampled_bases() const { return searched_.target->total_length(); }
-    /// Of an HSP at +1 and -1: about ten reach it by chance.
-    Score unit_threshold() const;
+    Score unit_threshold() const { return unit_threshold_; }
 
     /// The maximal chain at +1 and -1, or under trained scores at the same odds against chance.
     std::vector<Observation> observe(const TrainedScores* trained = nullptr);
@@ -31,7 +30,8 @@ public:
 private:
     GenomePair genomes_;
     std::vector<Region> sample_;
-    GenomePair searched_;  // a target record for each region of the sample
+    GenomePair searched_;       // a target record for each region of the sample
+    Score unit_threshold_ = 0;  // of an HSP at +1 and -1
     Context context_;
     std::vector<Segment> chain_;
 };

@@ -26,6 +26,7 @@ struct Request {
     std::vector<std::string> excluded_paths;
     TrainOptions training;
     Position sample = 10'000'000;
+    std::optional<Score> unit_threshold;
     bool iterates = false;
     std::string gc_bed_path;
     std::string times_path;
@@ -44,6 +45,9 @@ void add_flags(Tool& tool, Request& request) {
                         set_real(options.max_identity, 25, 100));
     command_line.option("--sample", "BASES", "The most to take of the target, or of given pairs [10M]",
                         set_length(request.sample, 1000));
+    command_line.option(
+        "--unit-threshold", "SCORE", "Of an HSP at +1 and -1 [what chance seldom reaches]",
+        [&](const std::string& text) { request.unit_threshold = integer_value(text, 12, 10'000); });
     command_line.option("--min-pairs", "N", "Fail with fewer [1000]", set_length(options.min_pairs, 1));
     command_line.flag("--unmask", "Learn from lower case too", [&] { tool.set_parameter("unmask", "yes"); });
     command_line.start_section("Model");
@@ -146,7 +150,8 @@ private:
 
     void from_sequences() {
         genomes_ = tool_.read_genomes(request_.paths[0], request_.paths[1]);
-        TrainingSearch search(genomes_, exclusions_, request_.sample, tool_.context());
+        TrainingSearch search(genomes_, exclusions_, request_.sample, request_.unit_threshold,
+                              tool_.context());
         provenance_.source = {
             fmt::format("target {}: {} of its {} bases", request_.paths[0], search.sampled_bases(),
                         genomes_.target->total_length()),
