@@ -83,6 +83,7 @@ private:
         const Point from = hit.block.end();
         const std::size_t own_class = choice_.class_at(hit.pairing.target, hit.block.target);
         const XDropExtender& extender = extenders_[own_class];
+        if (!extender.may_reach(pair, from, options_.min_score)) return std::nullopt;
         auto left = extender.scan(pair, from, Direction::left, long_scan);
         auto right = left.cut_short ? left : extender.scan(pair, from, Direction::right, long_scan);
         if (right.cut_short) {

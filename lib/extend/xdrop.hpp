@@ -26,17 +26,32 @@ public:
         return scan(pair, from, direction, pair.target.length());
     }
 
+    /// False only if the two scans from a vertex cannot reach the score together. It is several times faster
+    /// than they are.
+    bool may_reach(const SequencePair& pair, Point from, Score score) const;
+
     /// Scans back and forth from `begin` until each end is what a scan from the other end finds. Two such
     /// segments on one diagonal are equal or disjoint, and a scan from any point in one finds its ends. An
     /// HSP is therefore the same from whichever of its hits it is reached.
     Extension settle(const SequencePair& pair, Point begin) const;
 
 private:
+    /// Four columns, each with the best score that its kind of pair can have.
+    struct Stride {
+        std::int32_t sum = 0;
+        std::int32_t peak = 0;
+    };
+    using Strides = std::array<Stride, 256>;
+
+    template <Direction Way>
+    Score scan_ceiling(const SequencePair& pair, Point from) const;
     Score masked_score(const SequencePair& pair, Point column) const;
     template <Direction Way, bool LooksAtLetters>
     Scan scan_columns(const SequencePair& pair, Point from, Position columns) const;
 
     std::array<Score, 32> column_scores_{};  // by masked << 4 | target code << 2 | query code
+    Strides left_strides_{};
+    Strides right_strides_{};
     Scoring scoring_;
     Score x_drop_;
 };

@@ -167,8 +167,14 @@ bool SplicedDp::take_intron(Position target, Bits acceptor, bool may_be_minor, T
 
 template <bool Jumps>
 void SplicedDp::fill_row(Position row) {
+    // Copies, since a store of a move could alias any member.
     const ColumnScores scores = *scores_;
-    const Rectangle& area = crossing_.area;
+    const auto [area, open_start, open_end] =
+        std::tuple(crossing_.area, crossing_.open_start, crossing_.open_end);
+    const Position shortest_intron = intron_lengths_.begin;
+    const Bits hopeless = hopeless_;
+    Bits* const unjumped = unjumped_.data();
+    const Bits* const acceptor_scores = acceptor_scores_.data();
     const std::span<const Span> spans = spans_of(row);
     if (spans.empty()) return;
     const int base = *query_.at(row - area.query.begin);
@@ -186,14 +192,15 @@ void SplicedDp::fill_row(Position row) {
     Bits row_best = dead;
     Bits left = dead;
     Bits deletion = dead;
-    for (const Span& span : spans) {
+    for (std::size_t index = 0; index < spans.size(); ++index) {
+        const Span span = spans[index];
         const Cell* above = &rows_[~row & 1][span.column];
         Cell* here = &rows_[row & 1][span.column];
         const std::uint8_t* bases = target_.at(span.column - 1);
         std::uint8_t* moves = &moves_[span.cell];
-        if (&span != spans.data()) {
+        if (index > 0) {
             const auto cost = static_cast<Bits>(std::min<Position>(
-                (span.target.begin - (&span - 1)->target.end) * scores.gap_extend, -dead / 2));
+                (span.target.begin - spans[index - 1].target.end) * scores.gap_extend, -dead / 2));
             left = std::max(left - cost, dead);
             deletion = std::max(deletion - cost, dead);
         }
@@ -216,7 +223,7 @@ void SplicedDp::fill_row(Position row) {
             const Bits pair = above[i - 1].best + profile[bases[i]];
             Bits best = std::max({pair, deletion, insertion, dead});
             move |= int{best != pair} << int{best != deletion};
-            const Bits start = crossing_.open_start                      ? (is_first ? 0 : -scores.clip)
+            const Bits start = open_start                                ? (is_first ? 0 : -scores.clip)
                                : is_first && target == area.target.begin ? 0
                                                                          : dead;
             const bool starts = start > best;
@@ -224,30 +231,29 @@ void SplicedDp::fill_row(Position row) {
                 best = start;
                 move |= started;
             }
-            if (crossing_.open_end && ((move & started) == paired || starts)) {
+            if (open_end && ((move & started) == paired || starts)) {
                 if (const Bits ended = best - (row == area.query.end ? 0 : scores.clip); ended > end_.score)
                     end_ = {{target, row}, ended};
             }
             if constexpr (Jumps) {
                 const Position column = span.column + i;
-                const Bits takeoff = starts && crossing_.open_start ? dead : best;
-                unjumped_[column] = takeoff;
+                const Bits takeoff = starts && open_start ? dead : best;
+                unjumped[column] = takeoff;
                 exit.at.target = takeoff > exit.score ? target : exit.at.target;
                 exit.score = std::max(exit.score, takeoff);
                 for (; next_exit != exits_.end() && next_exit->at.target <= target; ++next_exit)
                     skip = {next_exit->at,
                             next_exit->score - skip_cost(scores, span.target.end - next_exit->at.target)};
-                if (next_donor_ <= target - intron_lengths_.begin)
-                    admit_donors(row, target - intron_lengths_.begin);
+                if (next_donor_ <= target - shortest_intron) admit_donors(row, target - shortest_intron);
                 // A closed end must be reached, however badly.
-                const Bits to_beat = row == area.query.end ? best : std::max(best, hopeless_);
+                const Bits to_beat = row == area.query.end ? best : std::max(best, hopeless);
                 const bool minor = follows_ac(bases + i + 1);
                 const Bits bound =
-                    best_donor_ + std::max(acceptor_scores_[column], minor ? 0 : dead) - cheapest_intron;
+                    best_donor_ + std::max(acceptor_scores[column], minor ? 0 : dead) - cheapest_intron;
                 if (std::max(skip.score, bound) > to_beat) {
                     Takeoff from = skip;
                     const bool is_intron =
-                        bound > skip.score && take_intron(target, acceptor_scores_[column], minor, from);
+                        bound > skip.score && take_intron(target, acceptor_scores[column], minor, from);
                     if (from.score > to_beat) {
                         best = from.score;
                         move |= jumped;
@@ -260,7 +266,7 @@ void SplicedDp::fill_row(Position row) {
             moves[i] = static_cast<std::uint8_t>(move);
             left = best;
         }
-        if (Jumps && exit.score > hopeless_) add_exit(exit);
+        if (Jumps && exit.score > hopeless) add_exit(exit);
     }
     hopeless_ = std::max(row_best - jump_drop, dead / 2);
 }

@@ -37,9 +37,8 @@ while IFS=$'\t' read -r -u 3 name target query; do
         fi
         flags+=("--scheme=$scheme")
     done
-    printf %s "$name"
-    evalcorner "${flags[@]}" "${evalcorner_flags[@]}" --format tsv -- "$target" "$query" | awk -F '\t' '
-        $1 == "summary" && $2 == "target_gc" { printf "\t%.1f", 100 * $3 }
+    evalcorner "${flags[@]}" "${evalcorner_flags[@]}" --format tsv -- "$target" "$query" | name=$name awk -F '\t' '
+        $1 == "summary" && $2 == "target_gc" { printf "%s\t%.1f", ENVIRON["name"], 100 * $3 }
         $1 == "comparison" { printf "\t%d/%d/%d", $3, $4, $5 }
         END { print "" }'
 done 3<<<"$regions"

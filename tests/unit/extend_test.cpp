@@ -48,11 +48,14 @@ TEST(XDrop, EqualsTheNaiveScan) {
         const Scoring scoring{.matrix = choose_matrix()};
         const Score x_drop = choose_from<Score>({0, 5, 300, 910, 5000});
         const Position at = choose(0, std::ssize(bases));
+        Score both = 0;
         for (const Direction direction : {Direction::left, Direction::right}) {
             const auto found = XDropExtender(scoring, x_drop).scan(pair, {at + 3, at}, direction);
             const auto expected = naive_scan(pair, {at + 3, at}, direction, scoring, x_drop);
             REQUIRE(found.length == expected.length && found.score == expected.score && !found.cut_short);
+            both += expected.score;
         }
+        REQUIRE(XDropExtender(scoring, x_drop).may_reach(pair, {at + 3, at}, both));
     });
 }
 

@@ -78,14 +78,14 @@ void write_trained(const TrainedScores& trained, const Provenance& provenance, O
                                       gaps.gap_bases, gaps.pairs)
                         : "gap penalties are HOXD70's on this scale, as too few gaps were seen");
     lines.emplace_back(
-        "the thresholds and the x-drop give chance the same odds as lastz's defaults do under HOXD70");
+        "the thresholds and the drops give chance the same odds as lastz's defaults do under HOXD70");
 
     const Parameters usual;
     const Score threshold = on_scale_of(trained, usual.extend.min_score);
-    write_score_file(
-        trained.scoring,
-        {on_scale_of(trained, usual.extend.x_drop), trained.scoring.gap_cost(300), threshold, threshold},
-        lines, file);
+    write_score_file(trained.scoring,
+                     {on_scale_of(trained, usual.extend.x_drop), on_scale_of(trained, usual.gapped.y_drop),
+                      threshold, threshold},
+                     lines, file);
 }
 
 void write_times(const TrainedScores& trained, const GenomePair& genomes, OutputFile& file) {
