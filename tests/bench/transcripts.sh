@@ -15,7 +15,7 @@ for set in human/refseq_mrna fly/flybase_mrna; do
         "$judge" mutate "$data/genes-$set.fa.gz" $errors 1 >transcripts.fa
         timed sim4 sim4 --threads 1 --format bed "${set%/*}.fa" transcripts.fa >found.bed
         [[ $errors == 0.0[35] ]] && preset=splice || preset=splice:hq
-        timed minimap2 /usr/bin/minimap2 -t1 -ax $preset "${set%/*}.fa" transcripts.fa >/dev/null 2>&1
+        timed minimap2 /usr/bin/minimap2 -t1 -ax "$preset" "${set%/*}.fa" transcripts.fa >/dev/null 2>&1
         echo "  $("$judge" spliced "$data/genes-$set.bed" found.bed)"
     done
 done
