@@ -30,14 +30,14 @@ std::vector<double> read_row(LineReader& lines, std::string_view label, std::siz
 
 }  // namespace
 
-GapCostTable read_gap_cost_file(const std::string& path) {
+GapCosts read_gap_cost_file(const std::string& path) {
     constexpr double steepest = 1e5;  // keeps the cost of any gap within a score
     InputFile file(path);
     LineReader lines(file);
     const auto count = static_cast<std::size_t>(read_row(lines, "tableSize", 1)[0]);
     if (count < 2) lines.fail("the table needs at least 2 columns");
     read_row(lines, "smallSize", 1);
-    GapCostTable table;
+    GapCosts table;
     for (const double size : read_row(lines, "position", count))
         table.sizes.push_back(static_cast<Position>(size));
     if (table.sizes[0] != 1 || std::ranges::adjacent_find(table.sizes) != table.sizes.end())

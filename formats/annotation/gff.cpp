@@ -51,11 +51,11 @@ std::vector<std::string> GffRow::values(std::string_view attribute) const {
     return found;
 }
 
-std::string percent_encoded(std::string_view text, std::string_view reserved) {
+std::string percent_encoded(std::string_view text, bool (*is_reserved)(unsigned char)) {
     std::string encoded;
     for (const char letter : text) {
         const auto byte = static_cast<unsigned char>(letter);
-        const bool plain = byte >= ' ' && letter != '%' && reserved.find(letter) == std::string_view::npos;
+        const bool plain = byte >= ' ' && letter != '%' && !is_reserved(byte);
         encoded += plain ? std::string(1, letter) : fmt::format("%{:02X}", byte);
     }
     return encoded;

@@ -19,8 +19,8 @@ struct GffRow {
     std::vector<std::string> values(std::string_view attribute) const;
 };
 
-/// With `%` escapes for the given letters, for `%` itself and for control characters.
-std::string percent_encoded(std::string_view text, std::string_view reserved);
+/// With `%` escapes for the reserved bytes, for `%` itself and for control characters.
+std::string percent_encoded(std::string_view text, bool (*is_reserved)(unsigned char));
 
 /// Leaves the line that decides it to be read again. A file with no feature is not GFF.
 bool looks_like_gff(LineReader& lines);

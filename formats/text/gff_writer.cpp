@@ -1,3 +1,4 @@
+#include "formats/annotation/gff.hpp"
 #include "formats/text/text_writer.hpp"
 #include "formats/text/writers.hpp"
 
@@ -11,15 +12,11 @@ namespace orthoweave {
 namespace {
 
 /// To what GFF3 allows in every column.
-std::string percent_encoded(std::string_view name) {
-    std::string text;
-    for (const char letter : name) {
-        const auto byte = static_cast<unsigned char>(letter);
-        const bool is_safe = std::isalnum(byte) != 0 ||
-                             std::string_view(".:^*$@!+_?-|").find(letter) != std::string_view::npos;
-        text += is_safe ? std::string(1, letter) : fmt::format("%{:02X}", byte);
-    }
-    return text;
+std::string escaped(std::string_view name) {
+    return percent_encoded(name, [](unsigned char byte) {
+        return std::isalnum(byte) == 0 &&
+               std::string_view(".:^*$@!+_?-|").find(static_cast<char>(byte)) == std::string_view::npos;
+    });
 }
 
 class GffWriter final : public TextWriter {
@@ -33,8 +30,8 @@ private:
         const Pairing pairing = alignment.pairing;
         const Remarks& remarks = alignment.remarks;
         const bool spliced = remarks.is_transcript();
-        const std::string target = percent_encoded(target_name(pairing.target));
-        const std::string query = percent_encoded(query_name(pairing.query));
+        const std::string target = escaped(target_name(pairing.target));
+        const std::string query = escaped(query_name(pairing.query));
         if (const Position length = (*genomes().target)[pairing.target].length;
             length > 0 && declared_.insert(pairing.target).second)
             print("##sequence-region {} 1 {}\n", target, length);
@@ -42,11 +39,9 @@ private:
         const char sign = spliced && !remarks.gene_strand ? '.' : strand_sign(strand);
         // The Target's strand is that of the query along the feature, or along the target if that has none.
         const char query_sign = pairing.strand == (sign == '.' ? Strand::forward : strand) ? '+' : '-';
-        const Position length =
-            pairing.strand == Strand::forward ? 0 : genomes().known_lengths(pairing, "GFF3").query;
         const auto row = [&](std::string_view type, Rectangle area, const std::string& score,
                              const std::string& attributes) {
-            const Interval part = on_strand(area.query, pairing.strand, length);
+            const Interval part = genomes().on_query_strand(area.query, pairing, "GFF3");
             print("{}\torthoweave\t{}\t{}\t{}\t{}\t{}\t.\t{};Target={} {} {} {}\n", target, type,
                   area.target.begin + 1, area.target.end, score, sign, attributes, query, part.begin + 1,
                   part.end, query_sign);

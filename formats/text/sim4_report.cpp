@@ -116,11 +116,12 @@ public:
                                        alignment_.end().target, name, is_reverse() ? " (complement)" : "");
         std::optional<Interval> placed;
         for (const Block& block : alignment_.blocks) {
-            const Interval part = intersection(
-                block.query_span(),
-                on_strand(coding.value_or(Interval{}), alignment_.pairing.strand, pair_.query.length()));
-            const Interval in_genome = shifted(part, block.begin().diagonal());
-            if (!part.empty()) placed = hull(placed.value_or(in_genome), in_genome);
+            const Interval part =
+                block
+                    .within_query(on_strand(coding.value_or(Interval{}), alignment_.pairing.strand,
+                                            pair_.query.length()))
+                    .target_span();
+            if (!part.empty()) placed = hull(placed.value_or(part), part);
         }
         if (placed) text += fmt::format("+ {} {}\n", placed->begin + 1, placed->end);
         for (const Exon& exon : exons_)

@@ -20,8 +20,7 @@ std::string TextWriter::query_name(RecordId id) const {
 }
 
 Interval TextWriter::forward_query_span(const Alignment& alignment, std::string_view format) const {
-    if (alignment.pairing.strand == Strand::forward) return alignment.query_span();
-    return on_other_strand(alignment.query_span(), genomes().known_lengths(alignment.pairing, format).query);
+    return genomes().on_query_strand(alignment.query_span(), alignment.pairing, format);
 }
 
 void TextWriter::write_header(RecordKind kind) {

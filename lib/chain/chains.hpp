@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lib/chain/gap_costs.hpp"
 #include "lib/core/alignment.hpp"
+#include "lib/core/gap_costs.hpp"
 #include "lib/core/stage.hpp"
 
 namespace orthoweave {

@@ -22,6 +22,11 @@ struct Block {
     constexpr Point end() const { return {target + length, query + length}; }
     constexpr Interval target_span() const { return {target, target + length}; }
     constexpr Interval query_span() const { return {query, query + length}; }
+    /// Its pairs whose query base lies in the span. The length is not above 0 if there are none.
+    constexpr Block within_query(Interval span) const {
+        const Interval kept = intersection(query_span(), span);
+        return {kept.begin + begin().diagonal(), kept.begin, kept.length()};
+    }
     constexpr auto operator<=>(const Block&) const = default;
 };
 

@@ -109,6 +109,13 @@ struct GenomePair {
     bool has_bases() const { return target->has_bases() && query->has_bases(); }
     /// Throws a `UsageError` that names the purpose if the input did not give them.
     Point known_lengths(Pairing pairing, std::string_view purpose) const;
+    /// From the pairing's strand of the query to its forward one, or back. Only the minus strand needs the
+    /// lengths.
+    Interval on_query_strand(Interval span, Pairing pairing, std::string_view purpose) const {
+        return pairing.strand == Strand::forward
+                   ? span
+                   : on_other_strand(span, known_lengths(pairing, purpose).query);
+    }
     SequencePair views(Pairing pairing) const {
         return {target->view(pairing.target), query->view(pairing.query, pairing.strand)};
     }

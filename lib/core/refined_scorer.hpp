@@ -18,7 +18,7 @@ public:
                                   Score min_score) const;
 
 private:
-    std::vector<Score> column_scores(const Alignment& alignment, const SpanLetters& letters) const;
+    std::vector<Score> column_scores(RecordId record, const Block& block, const SpanLetters& letters) const;
 
     AlignmentScorer overall_;
     MatrixChoice choice_;

@@ -47,24 +47,24 @@ Alignment piece_of(const Alignment& whole, std::vector<Block> blocks, const Alig
 
 std::vector<Alignment> maximal_pieces(const Alignment& alignment, const AlignmentScorer& scorer,
                                       const SpanLetters& letters, Score min_score) {
-    std::vector<Score> columns;
-    for (const Block& block : alignment.blocks) {
-        const std::string_view target = letters.target_at(block.target_span());
-        const std::string_view query = letters.query_at(block.query_span());
-        for (Position i = 0; i < block.length; ++i) columns.push_back(scorer.columns()(target[i], query[i]));
-    }
-    return maximal_pieces(alignment, scorer, columns, min_score);
+    const auto plain = [&](const Block& block) {
+        std::vector<Score> columns(block.length);
+        std::ranges::transform(letters.target_at(block.target_span()), letters.query_at(block.query_span()),
+                               columns.begin(), std::cref(scorer.columns()));
+        return columns;
+    };
+    return maximal_pieces(alignment, scorer, plain, min_score);
 }
 
 std::vector<Alignment> maximal_pieces(const Alignment& alignment, const AlignmentScorer& scorer,
-                                      std::span<const Score> column_scores, Score min_score) {
-    auto next_column = column_scores.begin();
+                                      const ColumnScorer& columns_of, Score min_score) {
     std::vector<Rise> rises;
     Score running = 0;
     for (const Block& block : alignment.blocks) {
         if (&block != alignment.blocks.data()) running -= scorer.gap_cost(*(&block - 1), block);
+        const std::vector<Score> columns = columns_of(block);
         for (Position i = 0; i < block.length; ++i) {
-            const Score column = *next_column++;
+            const Score column = columns[i];
             if (column > 0)
                 add_rise(rises, {{block.target + i, block.target + i + 1}, running, running + column});
             running += column;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "lib/core/alignment.hpp"
 
 // Parts of an alignment, and the same alignment seen from another side.
@@ -13,13 +15,16 @@ std::vector<Block> clip_to_target(std::span<const Block> blocks, Interval span);
 Alignment piece_of(const Alignment& whole, std::vector<Block> blocks, const AlignmentScorer& scorer,
                    const SpanLetters& letters);
 
+/// The score of each pair of a block.
+using ColumnScorer = std::function<std::vector<Score>(const Block&)>;
+
 /// The pieces that score at least `min_score`, and that no trimming or lengthening would improve: the maximal
 /// scoring subsequences of Ruzzo and Tompa (1999), with a gap as one item.
 std::vector<Alignment> maximal_pieces(const Alignment& alignment, const AlignmentScorer& scorer,
                                       const SpanLetters& letters, Score min_score);
 /// With the score of each aligned pair given, and only the gap costs taken from the scorer.
 std::vector<Alignment> maximal_pieces(const Alignment& alignment, const AlignmentScorer& scorer,
-                                      std::span<const Score> column_scores, Score min_score);
+                                      const ColumnScorer& columns_of, Score min_score);
 
 /// The pieces between the gaps that are longer than `max_gap`, or in both sequences at once, each with its
 /// score. An alignment with no such gap stays as it is.

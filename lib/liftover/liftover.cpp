@@ -73,8 +73,7 @@ std::optional<Interval> Liftover::image(const Alignment& chain, Interval span) c
     if (blocks.empty()) return std::nullopt;
     const Interval along{blocks.front().query,
                          span.empty() ? blocks.front().query : blocks.back().end().query};
-    if (chain.pairing.strand == Strand::forward) return along;
-    return on_other_strand(along, genomes_.known_lengths(chain.pairing, "lifting to the minus strand").query);
+    return genomes_.on_query_strand(along, chain.pairing, "lifting to the minus strand");
 }
 
 }  // namespace orthoweave

@@ -12,8 +12,9 @@ namespace {
 // The target first, then the strands of the query.
 std::vector<WordSource> word_sources(const GenomePair& genomes, const SeedOptions& options) {
     std::vector<WordSource> sources{{genomes.target.get(), Strand::forward, options.step}};
-    if (options.strands != Strands::minus) sources.push_back({genomes.query.get(), Strand::forward});
-    if (options.strands != Strands::plus) sources.push_back({genomes.query.get(), Strand::reverse});
+    for (const Strand strand : {Strand::forward, Strand::reverse}) {
+        if (includes(options.strands, strand)) sources.push_back({genomes.query.get(), strand});
+    }
     return sources;
 }
 

@@ -9,6 +9,10 @@ namespace orthoweave {
 
 enum class Strands { both, plus, minus };
 
+constexpr bool includes(Strands strands, Strand strand) {
+    return strands != (strand == Strand::forward ? Strands::minus : Strands::plus);
+}
+
 inline constexpr Position max_shards = 4096;
 
 /// One of several runs that together find each hit once.

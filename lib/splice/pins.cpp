@@ -13,11 +13,6 @@ constexpr Position error_margin = 5;
 constexpr Position junction_margin = 14;
 constexpr Position widest_gap_in_exon = 100;
 
-Block rows_of(Block block, Interval rows) {
-    const Interval kept = intersection(block.query_span(), rows);
-    return {kept.begin + block.begin().diagonal(), kept.begin, kept.length()};
-}
-
 }  // namespace
 
 std::vector<Block> exact_runs(const SequencePair& pair, Block block) {
@@ -61,10 +56,11 @@ Pins pins_of(const SequencePair& pair, std::span<const Block> hsps, const Splice
             Position matches = 0;
             for (const Block& run : runs) {
                 matches += run.length;
-                const Block pin = rows_of(run, intersection(widened(run.query_span(), -error_margin), safe));
+                const Block pin =
+                    run.within_query(intersection(widened(run.query_span(), -error_margin), safe));
                 const Point done = pins.blocks.empty() ? Point{} : pins.blocks.back().end();
-                const Block free =
-                    rows_of(pin, {std::max(done.query, done.target - pin.begin().diagonal()), max_position});
+                const Block free = pin.within_query(
+                    {std::max(done.query, done.target - pin.begin().diagonal()), max_position});
                 if (pin.length > 0 && free.length > 0) pins.blocks.push_back(free);
             }
             substitutions += static_cast<double>(hsps[i].length - matches);
@@ -79,7 +75,7 @@ Pins pins_of(const SequencePair& pair, std::span<const Block> hsps, const Splice
     }
     if (pins.blocks.empty()) {
         const Block longest = *std::ranges::max_element(hsps, {}, &Block::length);
-        pins.blocks.push_back(rows_of(longest, shifted({0, 1}, longest.query + longest.length / 2)));
+        pins.blocks.push_back(longest.within_query(shifted({0, 1}, longest.query + longest.length / 2)));
     }
     // A short transcript is taken for a usual one.
     constexpr double prior_bases = 40;

@@ -4,6 +4,7 @@
 #include "lib/core/letters.hpp"
 #include "lib/core/parallel.hpp"
 #include "lib/core/reshape.hpp"
+#include "lib/extend/xdrop.hpp"
 #include "lib/splice/loci.hpp"
 #include "lib/splice/locus_aligner.hpp"
 #include "lib/splice/pins.hpp"
@@ -185,15 +186,8 @@ private:
         const SequencePair pair = genomes_.views(alignment.pairing);
         const Point begin = alignment.begin();
         const Point end = alignment.end();
-        const Position room_before = begin.query == body.begin ? std::min(begin.query, begin.target) : 0;
-        const Position room_after = end.query == body.end ? std::min(pair.query.length() - end.query,
-                                                                     pair.target.length() - end.target)
-                                                          : 0;
-        const std::vector<Block> before =
-            exact_runs(pair, {begin.target - room_before, begin.query - room_before, room_before});
-        const std::vector<Block> after = exact_runs(pair, {end.target, end.query, room_after});
-        const Position head = !before.empty() && before.back().end() == begin ? before.back().length : 0;
-        const Position tail = !after.empty() && after.front().begin() == end ? after.front().length : 0;
+        const Position head = begin.query == body.begin ? identical_bases(pair, begin, Direction::left) : 0;
+        const Position tail = end.query == body.end ? identical_bases(pair, end, Direction::right) : 0;
         if (!options_.trims_tails) {
             alignment.blocks.front() = {begin.target - head, begin.query - head,
                                         alignment.blocks.front().length + head};

@@ -26,17 +26,15 @@ std::vector<Segment> find_transcript_hsps(const GenomeWords& words, const Genome
     std::vector<Segment> hsps;
     const auto search = [&](Strand strand, const auto& starts_within) {
         const Interval span = on_strand(body, strand, length);
-        if (options.strands == (strand == Strand::forward ? Strands::minus : Strands::plus) ||
-            span.length() < word)
-            return;
+        if (!includes(options.strands, strand) || span.length() < word) return;
         const std::size_t first = hsps.size();
         words.add_hsps(transcripts.view(transcript, strand),
                        starts_within(Interval{span.begin, span.end - word + 1}), takes_repeats, hsps);
         for (Segment& hsp : std::span(hsps).subspan(first)) {
-            const Interval kept = intersection(hsp.block.query_span(), span);
+            const Block kept = hsp.block.within_query(span);
             hsp.pairing.query = transcript;
-            hsp.score -= hsp.block.length - kept.length();
-            hsp.block = {kept.begin + hsp.block.begin().diagonal(), kept.begin, kept.length()};
+            hsp.score -= hsp.block.length - kept.length;
+            hsp.block = kept;
         }
     };
 

@@ -124,10 +124,16 @@ CurvePoint counts_at(const Curve& curve, Score threshold) {
                                   : CurvePoint{threshold, (below - 1)->right, (below - 1)->wrong};
 }
 
+std::optional<Score> corner_under(const Curve& curve, std::size_t point) {
+    if (point + 1 >= curve.size() || curve[point + 1].wrong <= curve[point].wrong) return std::nullopt;
+    return curve[point + 1].threshold + 1;
+}
+
 Curve corners_of(const Curve& curve) {
     Curve corners;
-    for (std::size_t i = 1; i < curve.size(); ++i) {
-        if (curve[i].wrong > curve[i - 1].wrong) corners.push_back(counts_at(curve, curve[i].threshold + 1));
+    for (std::size_t i = 0; i < curve.size(); ++i) {
+        if (const auto corner = corner_under(curve, i))
+            corners.push_back({*corner, curve[i].right, curve[i].wrong});
     }
     return corners;
 }

@@ -26,7 +26,9 @@ Curve sweep_thresholds(std::vector<Segment> hsps, int threads);
 
 CurvePoint counts_at(const Curve& curve, Score threshold);
 
-/// The thresholds that give more wrong pairs when lowered by 1.
+/// The lowest threshold at which a point holds, if going below it gives more wrong pairs.
+std::optional<Score> corner_under(const Curve& curve, std::size_t point);
+/// The counts at all such thresholds.
 Curve corners_of(const Curve& curve);
 
 struct CornerTally {

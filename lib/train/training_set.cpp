@@ -34,33 +34,31 @@ double cells_of(const GenomePair& genomes) {
 
 /// The lightest start of 12of19 that can be afforded, since the weak HSPs are the ones wanted. It lets no
 /// transition through, or it would find more of them.
-SeedOptions seeds_for(const GenomePair& genomes) {
+SeedOptions seeds_for(double cells) {
     constexpr double most_hits = 3e7;
     constexpr int lightest = 8;
     const std::string whole = SeedPattern().digits();
     SeedOptions seeds{.transitions = 0};
     for (std::size_t end = whole.rfind('1', whole.size() - 2);
-         seeds.pattern.weight() > lightest && 4 * hit_chance(seeds) * cells_of(genomes) <= most_hits;
+         seeds.pattern.weight() > lightest && 4 * hit_chance(seeds) * cells <= most_hits;
          end = whole.rfind('1', end - 1))
         seeds.pattern = SeedPattern(whole.substr(0, end + 1));
     return seeds;
 }
 
 /// About ten HSPs reach it by chance.
-Score threshold_for(const GenomePair& genomes) {
+Score threshold_for(double cells) {
     constexpr double starts_per_cell = 1.0 / 3;  // Karlin and Altschul's K
     constexpr double by_chance = 10;
     constexpr Score least = 20;
-    return std::max<Score>(
-        least, std::lround(std::log(starts_per_cell * cells_of(genomes) / by_chance) / unit_nats));
+    return std::max<Score>(least, std::lround(std::log(starts_per_cell * cells / by_chance) / unit_nats));
 }
 
 }  // namespace
 
 TrainingSearch::TrainingSearch(const GenomePair& genomes, const Exclusions& exclusions, Position sample_bases,
                                std::optional<Score> unit_threshold, Context context)
-    : genomes_(genomes),
-      sample_(even_sample(*genomes.target, sample_bases, std::min(sampled_stretch, sample_bases))),
+    : sample_(even_sample(*genomes.target, sample_bases, std::min(sampled_stretch, sample_bases))),
       context_(std::move(context)) {
     const auto target = std::make_shared<Genome>();
     for (const auto& [record, span] : sample_) {
@@ -74,7 +72,9 @@ TrainingSearch::TrainingSearch(const GenomePair& genomes, const Exclusions& excl
         target->append(letters);
     }
     searched_ = {target, genomes.query};
-    unit_threshold_ = unit_threshold.value_or(threshold_for(searched_));
+    const double cells = cells_of(searched_);
+    seeds_ = seeds_for(cells);
+    unit_threshold_ = unit_threshold.value_or(threshold_for(cells));
 }
 
 std::vector<Observation> TrainingSearch::observe(const TrainedScores* trained) {
@@ -82,7 +82,7 @@ std::vector<Observation> TrainingSearch::observe(const TrainedScores* trained) {
     const Score threshold =
         trained != nullptr ? std::lround(static_cast<double>(unit_threshold()) * unit_nats * trained->scale)
                            : unit_threshold();
-    std::vector<Segment> hsps = find_hsps(searched_, seeds_for(searched_), scheme, threshold, context_).hsps;
+    std::vector<Segment> hsps = find_hsps(searched_, seeds_, scheme, threshold, context_).hsps;
     chain_.clear();
     std::vector<Observation> observations;
     for (const std::span<const Segment> of_record : sort_by_target_record(hsps)) {

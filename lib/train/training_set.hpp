@@ -28,10 +28,10 @@ public:
     GapCounts count_gaps(const TrainedScores& trained) const;
 
 private:
-    GenomePair genomes_;
     std::vector<Region> sample_;
     GenomePair searched_;       // a target record for each region of the sample
     Score unit_threshold_ = 0;  // of an HSP at +1 and -1
+    SeedOptions seeds_;
     Context context_;
     std::vector<Segment> chain_;
 };

@@ -37,11 +37,12 @@ void EstTrack::add(const Alignment& est) {
 void EstTrack::add_carried_over(const EstTrack& of_query, const Alignment& alignment,
                                 const GenomePair& genomes) {
     const Strand strand = alignment.pairing.strand;
-    const Position length =
-        strand == Strand::forward ? 0 : genomes.known_lengths(alignment.pairing, "--query-ests").query;
-    const Interval covered = on_strand(alignment.query_span(), strand, length);
+    const auto turned = [&](Interval span) {
+        return genomes.on_query_strand(span, alignment.pairing, "--query-ests");
+    };
+    const Interval covered = turned(alignment.query_span());
     const auto in_target = [&](Interval span) {
-        const Interval along = on_strand(intersection(span, covered), strand, length);
+        const Interval along = turned(intersection(span, covered));
         return Interval{carried_over(alignment.blocks, along.begin),
                         carried_over(alignment.blocks, along.end)};
     };

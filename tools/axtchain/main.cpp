@@ -13,9 +13,7 @@ std::optional<GapCosts> chosen_gap_costs(Tool& tool, const std::string& choice) 
     if (choice == "loose" || choice == "medium") {
         tool.set_parameter("chain-gap-costs", choice);
     } else if (!choice.empty()) {
-        GapCostTable table = read_gap_cost_file(choice);
-        return GapCosts{std::move(table.sizes), std::move(table.query_only), std::move(table.target_only),
-                        std::move(table.both)};
+        return read_gap_cost_file(choice);
     }
     return std::nullopt;
 }

@@ -80,9 +80,7 @@ std::vector<Segment> Search::read_hsps() {
         [&](Segment& hsp) {
             const auto target = target_ids.find((*named.target)[hsp.pairing.target].name);
             const auto query = query_ids.find((*named.query)[hsp.pairing.query].name);
-            if (parameters_.seed.strands ==
-                (hsp.pairing.strand == Strand::forward ? Strands::minus : Strands::plus))
-                return;
+            if (!includes(parameters_.seed.strands, hsp.pairing.strand)) return;
             if (target != target_ids.end() && query != query_ids.end()) {
                 hsp.pairing = {target->second, query->second, hsp.pairing.strand};
                 const Point origin = origin_of(hsp.pairing);

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "formats/header.hpp"
-#include "lib/chain/gap_costs.hpp"
+#include "lib/core/gap_costs.hpp"
 #include "lib/extend/extend.hpp"
 #include "lib/gapped/gapalign.hpp"
 #include "lib/inner/inner.hpp"

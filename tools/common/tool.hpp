@@ -95,7 +95,6 @@ public:
     bool has_chosen_format() const {
         return format_.format != nullptr || format_of_path(output_path_) != nullptr;
     }
-    const std::string& output_path() const { return output_path_; }
 
 private:
     void add_common_flags();

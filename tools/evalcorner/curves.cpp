@@ -36,9 +36,9 @@ Table threshold_table(std::span<const NamedCurve> curves) {
                 {"scheme", "threshold", "right", "wrong", "corner"}};
     for (const auto& [name, scheme, curve, levels] : curves) {
         for (std::size_t i = 0; i < curve.size(); ++i) {
-            const bool has_corner = i + 1 < curve.size() && curve[i + 1].wrong > curve[i].wrong;
-            table.rows.push_back({name, curve[i].threshold, curve[i].right, curve[i].wrong,
-                                  has_corner ? Cell(curve[i + 1].threshold + 1) : Cell()});
+            const std::optional<Score> corner = corner_under(curve, i);
+            table.rows.push_back(
+                {name, curve[i].threshold, curve[i].right, curve[i].wrong, corner ? Cell(*corner) : Cell()});
         }
     }
     return table;

@@ -124,7 +124,8 @@ private:
         if (!row) return false;
         lift(row->sequence(), row->fields, {&row->span, 1}, [&](const Alignment& chain, Cells& cells) {
             const Interval image = lift_.liftover.image(chain, row->span).value_or(Interval{});
-            cells[0] = percent_encoded(cells[0], " >");
+            cells[0] =
+                percent_encoded(cells[0], [](unsigned char byte) { return byte == ' ' || byte == '>'; });
             cells[3] = std::to_string(image.begin + 1);
             cells[4] = std::to_string(image.end);
             turn_strand(cells[6], chain);

@@ -1,4 +1,4 @@
-#include "lib/chain/gap_costs.hpp"
+#include "lib/core/gap_costs.hpp"
 
 namespace orthoweave {
 
