@@ -27,6 +27,12 @@ std::span<const Interval> excluded_in(const Exclusions& exclusions, const Genome
     return found == exclusions.end() ? std::span<const Interval>() : found->second;
 }
 
+std::shared_ptr<const SpanLetters> in_upper_case(SpanLetters letters) {
+    for (std::string* row : {&letters.target, &letters.query})
+        std::ranges::transform(*row, row->begin(), to_upper);
+    return std::make_shared<SpanLetters>(std::move(letters));
+}
+
 double cells_of(const GenomePair& genomes) {
     return 2 * static_cast<double>(1 + genomes.target->unmasked_length()) *
            static_cast<double>(1 + genomes.query->unmasked_length());
@@ -128,7 +134,8 @@ bool BlockSample::is_chosen(const Block& block) const {
 }
 
 void BlockSample::add(const Alignment& alignment, const GenomePair& genomes) {
-    const auto letters = letters_of(alignment, genomes);
+    auto letters = letters_of(alignment, genomes);
+    if (unmask_) letters = in_upper_case(*letters);
     const auto excluded = excluded_in(exclusions_, (*genomes.target)[alignment.pairing.target]);
     for (const Block& block : alignment.blocks) {
         if (is_chosen(block))

@@ -43,8 +43,8 @@ GapCounts count_gaps_round(std::vector<Segment> hsps, const GenomePair& genomes,
 /// Takes the gap-free blocks of any number of alignments, and holds an even share of them.
 class BlockSample {
 public:
-    BlockSample(const Exclusions& exclusions, Position most_pairs)
-        : exclusions_(exclusions), most_pairs_(most_pairs) {}
+    BlockSample(const Exclusions& exclusions, Position most_pairs, bool unmask)
+        : exclusions_(exclusions), most_pairs_(most_pairs), unmask_(unmask) {}
 
     void add(const Alignment& alignment, const GenomePair& genomes);
     std::vector<Observation> take() { return std::move(held_); }
@@ -54,6 +54,7 @@ private:
 
     const Exclusions& exclusions_;
     Position most_pairs_;
+    bool unmask_;
     std::vector<Observation> held_;
     Position held_pairs_ = 0;
     int halvings_ = 0;

@@ -157,3 +157,13 @@ PYTHON
     make -s -f "$project/pipelines/Makefile" TARGET="$target" QUERY="$query" OUT=out SCORES=train
     gzip -dc out/all.axt.gz | grep -c "matrix $(matrix out/work/scores)"
 }
+
+@test "--unmask learns from lower case, in sequences, text and a stream" {
+    upper() { awk '/^[A-Za-z-]+$/ { $0 = toupper($0) } 1' "$1"; }
+    learnt() { trainmatrix "$@" --max-identity 100 | grep -E 'HSPs with|^[ACGT] '; }
+    diff <(learnt "$target" "$query" --unmask) <(learnt <(upper "$target") <(upper "$query"))
+    learnt <(upper "$truth") >expected
+    learnt "$truth" --unmask | diff - expected
+    alnview "$truth" --target "$target" --query "$query" --format stream | learnt --unmask | diff - expected
+    run ! diff -q expected <(learnt "$truth")
+}

@@ -70,7 +70,7 @@ void Tool::adopt_header(const Header& header) {
 }
 
 void Tool::set_parameter(const std::string& name, const std::string& value) {
-    chosen_settings_[name] = header_.settings[name] = value;
+    flag_settings_[name] = chosen_settings_[name] = header_.settings[name] = value;
     parameters_ = Parameters::from(header_.settings);
 }
 

@@ -1,7 +1,6 @@
 #include "formats/annotation/genes.hpp"
 #include "formats/io/fields.hpp"
 #include "lib/core/error.hpp"
-#include "lib/core/letters.hpp"
 #include "lib/train/training_set.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
@@ -183,10 +182,8 @@ private:
         genomes_ = tool_.open_input(path, RecordKind::alignments, needs).genomes();
         provenance_.source = {
             fmt::format("the gap-free blocks of {}", path == "-" ? "standard input" : path)};
-        BlockSample sample(exclusions_, request_.sample);
-        for_each_record(tool_.alignments(), [&](Alignment& alignment) {
-            if (tool_.parameters().unmask && alignment.carried)
-                alignment.carried = in_upper_case(*alignment.carried);
+        BlockSample sample(exclusions_, request_.sample, tool_.parameters().unmask);
+        for_each_record(tool_.alignments(), [&](const Alignment& alignment) {
             sample.add(alignment, genomes_);
             provenance_.gaps.add(alignment);
         });
@@ -196,12 +193,6 @@ private:
         for (const Observation& hsp : trained_.used)
             hsps.push_back({hsp.pairing, hsp.block, hsp.block.length});
         provenance_.gaps = count_gaps_round(std::move(hsps), genomes_, trained_, tool_.context());
-    }
-
-    static std::shared_ptr<const SpanLetters> in_upper_case(SpanLetters letters) {
-        for (std::string* row : {&letters.target, &letters.query})
-            std::ranges::transform(*row, row->begin(), to_upper);
-        return std::make_shared<SpanLetters>(std::move(letters));
     }
 
     Tool& tool_;
