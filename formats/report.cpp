@@ -23,7 +23,9 @@ std::string cell_text(const Cell& cell, ReportFormat format) {
     if (const auto* count = std::get_if<std::int64_t>(&cell))
         return for_people ? with_commas(*count) : std::to_string(*count);
     if (const auto* number = std::get_if<double>(&cell))
-        return fmt::format("{:.{}g}", *number, for_people ? 4 : 8);
+        return for_people && std::abs(*number) >= 1e3 && std::abs(*number) < 1e15
+                   ? with_commas(std::llround(*number))
+                   : fmt::format("{:.{}g}", *number, for_people ? 4 : 8);
     if (const auto* share = std::get_if<Share>(&cell))
         return for_people ? fmt::format("{:.3f}%", 100 * share->value) : fmt::format("{:.6f}", share->value);
     if (const auto* text = std::get_if<std::string>(&cell))
@@ -37,7 +39,10 @@ TextRow row_text(const std::vector<Cell>& row, ReportFormat format) {
     return texts;
 }
 
-constexpr std::size_t max_rows = 40;
+std::size_t rows_left_out(const Table& table) {
+    constexpr std::size_t max_rows = 40;
+    return table.shows_all_rows ? 0 : table.rows.size() - std::min(table.rows.size(), max_rows);
+}
 
 std::vector<TextRow> rows_for_people(const Table& table) {
     TextRow titles = table.columns;
@@ -48,7 +53,7 @@ std::vector<TextRow> rows_for_people(const Table& table) {
             rows.push_back({titles[i], cell_text(table.rows[0][i], ReportFormat::table)});
     } else {
         rows.push_back(titles);
-        for (std::size_t i = 0; i < std::min(table.rows.size(), max_rows); ++i)
+        for (std::size_t i = 0; i < table.rows.size() - rows_left_out(table); ++i)
             rows.push_back(row_text(table.rows[i], ReportFormat::table));
     }
     return rows;
@@ -64,8 +69,8 @@ void write_html(const Table& table, OutputFile& file) {
         file.write("</tr>\n");
         is_title = false;
     }
-    if (table.rows.size() > max_rows)
-        file.write(fmt::format("<tr><td>and {} more</td></tr>\n", table.rows.size() - max_rows));
+    if (rows_left_out(table) > 0)
+        file.write(fmt::format("<tr><td>and {} more</td></tr>\n", rows_left_out(table)));
     file.write("</table>\n");
 }
 
@@ -81,8 +86,8 @@ void write_aligned(const Table& table, OutputFile& file) {
         for (std::size_t i = 1; i < row.size(); ++i) file.write(fmt::format("  {:>{}}", row[i], widths[i]));
         file.write("\n");
     }
-    if (table.rows.size() > max_rows)
-        file.write(fmt::format("  and {} more, which --format tsv shows\n", table.rows.size() - max_rows));
+    if (rows_left_out(table) > 0)
+        file.write(fmt::format("  and {} more, which --format tsv shows\n", rows_left_out(table)));
 }
 
 void write_tsv(const Table& table, OutputFile& file) {

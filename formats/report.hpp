@@ -26,7 +26,8 @@ struct Table {
     std::string title;
     std::vector<std::string> columns;
     std::vector<std::vector<Cell>> rows;
-    bool is_record = false;  // one row, shown a column to a line
+    bool is_record = false;       // one row, shown a column to a line
+    bool shows_all_rows = false;  // to people too, however many
 };
 
 enum class ReportFormat { table, tsv, json, html };

@@ -16,27 +16,98 @@ namespace {
 /// Okabe and Ito's, which the colour-blind can tell apart.
 constexpr std::array<Colour, 8> palette{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
                                         0xe69f00, 0x56b4e9, 0x000000, 0x999999};
-constexpr Box area{95, 40, 560, 400};
+constexpr Box first_area{95, 56, 480, 340};
+constexpr Pixel panel_pitch{590, 425};
 
-struct Axis {
-    Position step;
-    Interval span;
+class Axis {
+public:
+    Axis(const std::vector<double>& values, bool logarithmic) : logarithmic_(logarithmic) {
+        const auto [low, high] =
+            values.empty() ? std::ranges::minmax_result<double>{1, 1} : std::ranges::minmax(values);
+        const double range = std::max(scaled(high) - scaled(low), 1e-9 * std::abs(scaled(high)));
+        if (!logarithmic && range > 0) {
+            const double unit = std::pow(10, std::floor(std::log10(range / 6)));
+            step_ = unit * static_cast<double>(round_step(range / 6 / unit));
+        }
+        first_ = std::llround(std::floor(scaled(low) / step_ + 1e-6));
+        last_ = std::max<Position>(first_ + 1, std::llround(std::ceil(scaled(high) / step_ - 1e-6)));
+    }
 
     double share(double value) const {
-        return (value - static_cast<double>(span.begin)) / static_cast<double>(span.length());
+        return std::clamp(
+            (scaled(value) / step_ - static_cast<double>(first_)) / static_cast<double>(last_ - first_), 0.0,
+            1.0);
     }
+
+    std::vector<std::pair<double, std::string>> ticks() const {
+        std::vector<std::pair<double, std::string>> ticks;
+        for (Position i = first_; i <= last_; ++i) {
+            const double value = logarithmic_ ? std::pow(10, i) : step_ * static_cast<double>(i);
+            const bool is_whole = std::abs(value) < 1e15 && value == std::round(value);
+            ticks.emplace_back(value,
+                               is_whole ? with_commas(std::llround(value)) : fmt::format("{:g}", value));
+        }
+        return ticks;
+    }
+
+private:
+    double scaled(double value) const { return logarithmic_ ? std::log10(std::max(value, 1e-300)) : value; }
+
+    bool logarithmic_;
+    double step_ = 1;
+    Position first_ = 0;  // in steps
+    Position last_ = 0;
 };
 
-Axis axis_for(const LineChart& chart, double ChartPoint::*coordinate) {
+Axis axis_for(const ChartPanel& panel, double ChartPoint::*coordinate, bool logarithmic) {
     std::vector<double> values;
-    for (const ChartSeries& series : chart.series) {
+    for (const ChartSeries& series : panel.series) {
         for (const ChartPoint& point : series.line) values.push_back(point.*coordinate);
     }
-    if (values.empty()) return {1, {0, 1}};
-    const auto [low, high] = std::ranges::minmax(values);
-    const Position step = round_step((high - low) / 6);
-    const Position begin = static_cast<Position>(low) / step * step;
-    return {step, {begin, std::max(round_up(std::llround(std::ceil(high)), step), begin + step)}};
+    return {values, logarithmic};
+}
+
+void draw_line(Svg& svg, std::string_view path, std::size_t series) {
+    svg.strokes(path, palette[series % palette.size()], 1.5, series / palette.size() % 2 == 1);
+}
+
+void draw_panel(const LineChart& chart, const ChartPanel& panel, const Box& area,
+                const std::vector<std::string>& legend, Svg& svg) {
+    const Axis across = axis_for(panel, &ChartPoint::x, chart.logarithmic);
+    const Axis up = axis_for(panel, &ChartPoint::y, chart.logarithmic);
+    const auto x_of = [&](double value) { return area.left + area.width * across.share(value); };
+    const auto y_of = [&](double value) { return area.bottom() - area.height * up.share(value); };
+    svg.text({area.left, area.top - 8}, panel.title, {.size = 13});
+    for (const auto& [value, label] : across.ticks()) {
+        svg.line({x_of(value), area.top}, {x_of(value), area.bottom()}, colours::grid);
+        svg.text({x_of(value), area.bottom() + 16}, label, {.anchor = "middle", .size = 11});
+    }
+    for (const auto& [value, label] : up.ticks()) {
+        svg.line({area.left, y_of(value)}, {area.right(), y_of(value)}, colours::grid);
+        svg.text({area.left - 6, y_of(value) + 4}, label, {.anchor = "end", .size = 11});
+    }
+    svg.frame(area, colours::axis);
+    svg.text({area.left + area.width / 2, area.bottom() + 38}, chart.x_label, {.anchor = "middle"});
+    svg.text({area.left - 75, area.top + area.height / 2}, chart.y_label,
+             {.anchor = "middle", .upright = true});
+
+    for (const ChartSeries& series : panel.series) {
+        const std::size_t index = std::ranges::find(legend, series.label) - legend.begin();
+        std::string line;
+        std::string dots;
+        std::string bars;
+        for (const ChartPoint point : series.line)
+            line += fmt::format("{}{:.1f} {:.1f}", line.empty() ? 'M' : 'L', x_of(point.x), y_of(point.y));
+        for (const ChartPoint point : series.dots) {
+            dots += fmt::format("M{:.1f} {:.1f}h0", x_of(point.x), y_of(point.y));
+            if (point.error > 0)
+                bars += fmt::format("M{:.1f} {:.1f}V{:.1f}", x_of(point.x), y_of(point.y - point.error),
+                                    y_of(point.y + point.error));
+        }
+        draw_line(svg, line, index);
+        svg.strokes(dots, palette[index % palette.size()], 5);
+        svg.strokes(bars, palette[index % palette.size()], 1);
+    }
 }
 
 }  // namespace
@@ -49,47 +120,34 @@ Position round_step(double least) {
 
 void draw_chart(const LineChart& chart, OutputFile& file) {
     constexpr double row_height = 18;
+    std::vector<std::string> legend;
     double legend_width = 0;
-    for (const ChartSeries& series : chart.series)
-        legend_width = std::max(legend_width, Svg::text_width(series.label));
-    Svg svg(file, area.right() + 70 + legend_width,
-            std::max(area.bottom(), area.top + row_height * static_cast<double>(chart.series.size())) + 55,
-            chart.title);
-    const Axis across = axis_for(chart, &ChartPoint::x);
-    const Axis up = axis_for(chart, &ChartPoint::y);
-    const auto pixel = [&](ChartPoint point) {
-        return Pixel{area.left + area.width * across.share(point.x),
-                     area.bottom() - area.height * up.share(point.y)};
+    for (const ChartPanel& panel : chart.panels) {
+        for (const ChartSeries& series : panel.series) {
+            if (std::ranges::count(legend, series.label) == 0) legend.push_back(series.label);
+            legend_width = std::max(legend_width, Svg::text_width(series.label));
+        }
+    }
+    const auto area_of = [](std::size_t panel) {
+        const std::size_t row = panel / 2;
+        return Box{first_area.left + panel_pitch.x * static_cast<double>(panel % 2),
+                   first_area.top + panel_pitch.y * static_cast<double>(row), first_area.width,
+                   first_area.height};
     };
-
-    svg.text({area.left, 24}, chart.title, {.size = 16});
-    for (Position at = across.span.begin; at <= across.span.end; at += across.step) {
-        const double x = pixel({static_cast<double>(at), 0}).x;
-        svg.line({x, area.top}, {x, area.bottom()}, colours::grid);
-        svg.text({x, area.bottom() + 16}, with_commas(at), {.anchor = "middle", .size = 11});
-    }
-    for (Position at = up.span.begin; at <= up.span.end; at += up.step) {
-        const double y = pixel({0, static_cast<double>(at)}).y;
-        svg.line({area.left, y}, {area.right(), y}, colours::grid);
-        svg.text({area.left - 6, y + 4}, with_commas(at), {.anchor = "end", .size = 11});
-    }
-    svg.frame(area, colours::axis);
-    svg.text({area.left + area.width / 2, area.bottom() + 40}, chart.x_label, {.anchor = "middle"});
-    svg.text({18, area.top + area.height / 2}, chart.y_label, {.anchor = "middle", .upright = true});
-
-    for (std::size_t i = 0; i < chart.series.size(); ++i) {
-        const Colour colour = palette[i % palette.size()];
-        std::string line;
-        std::string dots;
-        for (const ChartPoint point : chart.series[i].line)
-            line += fmt::format("{}{:.1f} {:.1f}", line.empty() ? 'M' : 'L', pixel(point).x, pixel(point).y);
-        for (const ChartPoint point : chart.series[i].dots)
-            dots += fmt::format("M{:.1f} {:.1f}h0", pixel(point).x, pixel(point).y);
-        svg.strokes(line, colour, 1.5);
-        svg.strokes(dots, colour, 7);
-        const double y = area.top + 10 + row_height * static_cast<double>(i);
-        svg.fill({area.right() + 30, y - 8, 12, 8}, colour);
-        svg.text({area.right() + 48, y}, chart.series[i].label);
+    const std::size_t last = std::max<std::size_t>(chart.panels.size(), 1) - 1;
+    const double right = area_of(std::min<std::size_t>(last, 1)).right();
+    Svg svg(
+        file, right + 75 + legend_width,
+        std::max(area_of(last).bottom(), first_area.top + row_height * static_cast<double>(legend.size())) +
+            55,
+        chart.title);
+    svg.text({first_area.left, 24}, chart.title, {.size = 16});
+    for (std::size_t i = 0; i < chart.panels.size(); ++i)
+        draw_panel(chart, chart.panels[i], area_of(i), legend, svg);
+    for (std::size_t i = 0; i < legend.size(); ++i) {
+        const double y = first_area.top + 10 + row_height * static_cast<double>(i);
+        draw_line(svg, fmt::format("M{:.1f} {:.1f}h22", right + 30, y - 4), i);
+        svg.text({right + 58, y}, legend[i]);
     }
     svg.finish();
 }

@@ -11,6 +11,7 @@ namespace orthoweave {
 struct ChartPoint {
     double x = 0;
     double y = 0;
+    double error = 0;  // of y
 };
 
 struct ChartSeries {
@@ -19,14 +20,20 @@ struct ChartSeries {
     std::vector<ChartPoint> dots;
 };
 
+struct ChartPanel {
+    std::string title;
+    std::vector<ChartSeries> series;
+};
+
 struct LineChart {
     std::string title;
     std::string x_label;
     std::string y_label;
-    std::vector<ChartSeries> series;
+    std::vector<ChartPanel> panels;
+    bool logarithmic = false;  // both axes, and then every value is above 0
 };
 
-/// The axes span the lines.
+/// Two panels to a row, with one legend. A panel's axes span its lines.
 void draw_chart(const LineChart& chart, OutputFile& file);
 
 /// The least of 1, 2, 5, 10, 20 and so on that is at least `least`.

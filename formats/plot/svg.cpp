@@ -54,11 +54,11 @@ void Svg::frame(const Box& box, Colour colour) {
     file_.write(fmt::format("<rect {} fill=\"none\" stroke=\"#{:06x}\"/>\n", place(box), colour));
 }
 
-void Svg::strokes(std::string_view data, Colour colour, double width) {
+void Svg::strokes(std::string_view data, Colour colour, double width, bool dashed) {
     if (data.empty()) return;
     file_.write(fmt::format(
-        "<path fill=\"none\" stroke=\"#{:06x}\" stroke-width=\"{}\" stroke-linecap=\"round\" d=\"{}\"/>\n",
-        colour, width, data));
+        "<path fill=\"none\" stroke=\"#{:06x}\" stroke-width=\"{}\" stroke-linecap=\"round\"{} d=\"{}\"/>\n",
+        colour, width, dashed ? R"( stroke-dasharray="4 4")" : "", data));
 }
 
 void Svg::image(const Box& box, std::string_view png) {

@@ -56,7 +56,7 @@ public:
     void fill(const Box& box, Colour colour);
     void frame(const Box& box, Colour colour);
     /// `data` is in SVG's path language. The ends are round, so that a stroke of no length still shows.
-    void strokes(std::string_view data, Colour colour, double width);
+    void strokes(std::string_view data, Colour colour, double width, bool dashed = false);
     void image(const Box& box, std::string_view png);
     void finish();
 

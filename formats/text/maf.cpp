@@ -78,10 +78,6 @@ private:
         Strand strand;
         Position length;  // of the whole sequence
         std::string text;
-
-        bool is_of(const std::string& species) const {
-            return name == species || name.starts_with(species + '.');
-        }
     };
 
     bool read_block() {
@@ -122,10 +118,10 @@ private:
         const bool one_species = input_.species[0] == input_.species[1];
         for (std::size_t i = 0; i < rows_.size(); ++i) {
             for (const std::size_t side : {0, 1})
-                seen_[side] = seen_[side] || rows_[i].is_of(input_.species[side]);
-            if (!rows_[i].is_of(input_.species[0])) continue;
+                seen_[side] = seen_[side] || is_of_species(rows_[i].name, input_.species[side]);
+            if (!is_of_species(rows_[i].name, input_.species[0])) continue;
             for (std::size_t j = one_species ? i + 1 : 0; j < rows_.size(); ++j) {
-                if (j != i && rows_[j].is_of(input_.species[1])) add_pair(rows_[i], rows_[j]);
+                if (j != i && is_of_species(rows_[j].name, input_.species[1])) add_pair(rows_[i], rows_[j]);
             }
         }
     }

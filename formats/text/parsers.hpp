@@ -10,6 +10,7 @@ using Fields = std::span<const std::string_view>;
 using Recogniser = bool(Fields fields);
 using OpenParser = AlignmentParser(TextInput& input);
 
+Recogniser opens_aligned_fasta;
 Recogniser opens_axt;
 Recogniser opens_chain;
 Recogniser opens_lav;
@@ -19,6 +20,7 @@ Recogniser opens_psl;
 Recogniser opens_sam;
 Recogniser opens_segment_table;
 
+OpenParser open_aligned_fasta_parser;
 OpenParser open_axt_parser;
 OpenParser open_chain_parser;
 OpenParser open_lav_parser;

@@ -47,7 +47,8 @@ std::span<const std::string_view> RecordLines::next_row() {
         if (std::ranges::any_of(
                 fields_, [](std::string_view field) { return field == R"("+")" || field == R"("-")"; }))
             std::ranges::transform(fields_, fields_.begin(), unquoted);
-        if (fields_.size() < narrowest_table || line->starts_with('@') || !is_title_row(fields_))
+        if (fields_.size() < narrowest_table || line->starts_with('@') || line->starts_with('>') ||
+            !is_title_row(fields_))
             return fields_;
     }
     return {};

@@ -18,13 +18,15 @@ struct TextFormat {
     OpenParser* open;
 };
 
-constexpr std::array<TextFormat, 7> alignment_formats{{{"axt", opens_axt, open_axt_parser},
-                                                       {"maf", opens_maf, open_maf_parser},
-                                                       {"lav", opens_lav, open_lav_parser},
-                                                       {"chain", opens_chain, open_chain_parser},
-                                                       {"psl", opens_psl, open_psl_parser},
-                                                       {"paf", opens_paf, open_paf_parser},
-                                                       {"sam", opens_sam, open_sam_parser}}};
+constexpr std::array<TextFormat, 8> alignment_formats{
+    {{"fasta", opens_aligned_fasta, open_aligned_fasta_parser},
+     {"axt", opens_axt, open_axt_parser},
+     {"maf", opens_maf, open_maf_parser},
+     {"lav", opens_lav, open_lav_parser},
+     {"chain", opens_chain, open_chain_parser},
+     {"psl", opens_psl, open_psl_parser},
+     {"paf", opens_paf, open_paf_parser},
+     {"sam", opens_sam, open_sam_parser}}};
 
 std::string unknown_text(std::string_view first_word) {
     if (first_word.starts_with('>') || first_word.starts_with('@')) return "sequences; they go to seed";
@@ -42,7 +44,7 @@ public:
         const Fields first = lines_.next_row();
         if (!first.empty()) lines_.put_back();
         const bool is_net = request.takes_net && first.size() == 3 && first[0] == "net";
-        const TextFormat* format = first.empty() || is_net ? nullptr : recognise(first);
+        const TextFormat* format = first.empty() || is_net ? nullptr : recognise(first, request);
         text_format_ = is_net ? "net" : format != nullptr ? format->name : text_format_of(header_.kind);
         check_kind(request, *file_);
 
@@ -72,16 +74,18 @@ public:
 
 private:
     /// Null for hits and segments.
-    const TextFormat* recognise(Fields first) {
+    const TextFormat* recognise(Fields first, const ReadRequest& request) {
+        const bool takes_alignments = request.kind.value_or(RecordKind::alignments) == RecordKind::alignments;
         for (const TextFormat& format : alignment_formats) {
-            if (!format.opens(first)) continue;
+            if (!format.opens(first) || (format.name == "fasta" && !takes_alignments)) continue;
             header_.kind = RecordKind::alignments;
             return &format;
         }
         if (!opens_segment_table(first)) {
-            lines_.fail(fmt::format(
-                "expected a stream, segments, axt, MAF, PAF, LAV, PSL, chain, SAM or BAM, but found {}",
-                unknown_text(first[0])));
+            lines_.fail(
+                fmt::format("expected a stream, segments, axt, MAF, PAF, LAV, PSL, chain, SAM, BAM or "
+                            "aligned FASTA, but found {}",
+                            unknown_text(first[0])));
         }
         if (!lines_.header() || header_.kind == RecordKind::alignments) header_.kind = RecordKind::hsps;
         return nullptr;

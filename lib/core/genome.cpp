@@ -35,6 +35,13 @@ constexpr auto letter_fields = [] {
 
 }  // namespace
 
+Genome Genome::excerpt(const SequenceView& sequence, Interval span) {
+    Genome genome;
+    genome.add_record("excerpt");
+    genome.append(sequence, span);
+    return genome;
+}
+
 Genome Genome::of_names() {
     Genome genome;
     genome.has_bases_ = genome.is_complete_ = false;

@@ -34,6 +34,9 @@ public:
     static Genome borrowing(std::vector<Record> records, std::span<const Planes> words,
                             std::shared_ptr<const void> owner);
 
+    /// A stretch of a sequence as the only record.
+    static Genome excerpt(const SequenceView& sequence, Interval span);
+
     /// Starts the record that the `append` functions add to. The name must be new.
     RecordId add_record(std::string name);
     /// Adds the longest prefix made of sequence letters, and returns its length.

@@ -17,8 +17,8 @@ struct Placement {
     Interval span;
 };
 
-Placement append_stretch(const Stretch& stretch, Strand strand, Genome& genome,
-                         std::vector<Repeat>& repeats) {
+Placement append_stretch(const Stretch& stretch, Strand strand, Genome& genome, std::vector<Repeat>& repeats,
+                         std::vector<Region>& constrained) {
     const RecordId record = genome.size() - 1;
     const Position begin = genome[record].length;
     const Position length = std::ssize(stretch.letters);
@@ -31,6 +31,8 @@ Placement append_stretch(const Stretch& stretch, Strand strand, Genome& genome,
         repeat.span = {begin + span.begin, begin + span.end};
         repeat.strand = repeat.strand == strand ? Strand::forward : Strand::reverse;
     }
+    for (const Interval block : inverted ? on_other_strand(stretch.constrained, length) : stretch.constrained)
+        constrained.push_back({record, shifted(block, begin)});
     return {record, {begin, begin + length}};
 }
 
@@ -65,7 +67,8 @@ SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, 
         Stretch in_query = query_lineage.descend(ancestor, random);
         std::vector<Block> blocks = shared_bases(in_target, in_query);
         in_query.inherited = std::vector<Block>();
-        pieces.push_back({append_stretch(in_target, Strand::forward, *target, pair.target_repeats),
+        pieces.push_back({append_stretch(in_target, Strand::forward, *target, pair.target_repeats,
+                                         pair.target_constrained),
                           std::move(in_query), std::move(blocks)});
         if (piece.duplicated) pieces.back().copy = query_lineage.descend(ancestor, random);
         context.progress(static_cast<double>(done += piece.length) / static_cast<double>(options.length));
@@ -75,12 +78,13 @@ SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, 
         query->add_record(fmt::format("query{}", query->size() + 1));
         for (const auto& [index, is_copy] : order) {
             if (is_copy) {
-                append_stretch(pieces[index].copy, Strand::forward, *query, pair.query_repeats);
+                append_stretch(pieces[index].copy, Strand::forward, *query, pair.query_repeats,
+                               pair.query_constrained);
                 continue;
             }
             const Stretch stretch = std::move(pieces[index].query);
-            pieces[index].in_query =
-                append_stretch(stretch, plan.pieces[index].strand_in_query, *query, pair.query_repeats);
+            pieces[index].in_query = append_stretch(stretch, plan.pieces[index].strand_in_query, *query,
+                                                    pair.query_repeats, pair.query_constrained);
         }
     }
 

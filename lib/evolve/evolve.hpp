@@ -6,6 +6,8 @@
 #include "lib/core/alignment.hpp"
 #include "lib/core/repeat.hpp"
 #include "lib/core/stage.hpp"
+#include "lib/evolve/indel_lengths.hpp"
+#include "lib/evolve/markov_chain.hpp"
 
 namespace orthoweave {
 
@@ -16,7 +18,12 @@ struct EvolveOptions {
     double distance = 0.3;    // expected substitutions a site between the two descendants
     double kappa = 4;         // the rate of a transition over that of a transversion
     double indel_rate = 0.1;  // indels for each substitution
-    double indel_length = 4;  // the mean of a geometric distribution
+    IndelLengths indel_lengths = IndelLengths::geometric(4);
+    std::shared_ptr<const MarkovChain> markov_chain;  // for the ancestor, in place of independent bases
+    double constrained_share = 0;                     // of the ancestor, in blocks that no indel touches
+    double block_length = 18;                         // their median
+    double block_spread = 0.6;      // the standard deviation of the logarithm of their length
+    double constrained_rate = 0.1;  // of substitution in them, over that elsewhere
     Position inversions = 0;
     Position translocations = 0;
     Position duplications = 0;
@@ -31,6 +38,8 @@ struct SimulatedPair {
     std::vector<Alignment> truth;  // in `target_order`: every pair of bases that descend from one base
     std::vector<Repeat> target_repeats;
     std::vector<Repeat> query_repeats;
+    std::vector<Region> target_constrained;
+    std::vector<Region> query_constrained;
 };
 
 /// Evolves a random ancestor down two equal branches. The rearrangements are all on the query's. The scores

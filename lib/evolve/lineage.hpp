@@ -8,7 +8,8 @@ namespace orthoweave {
 /// A stretch of a simulated genome.
 struct Stretch {
     std::string letters;
-    std::vector<Repeat> repeats;   // in order
+    std::vector<Repeat> repeats;  // in order
+    IntervalSet constrained;
     std::vector<Block> inherited;  // with the ancestor as the target and this stretch as the query
 };
 
@@ -20,15 +21,19 @@ public:
     Stretch descend(const Stretch& ancestor, Random& random) const;
 
 private:
+    Stretch step_from(const Stretch& parent, Random& random) const;
+
     Hky85 model_;
+    int steps_;  // enough that indels seldom meet within one
     Hky85::Changes changes_;
+    Hky85::Changes constrained_changes_;
     TransposonFamilies transposons_;
     double indel_chance_;
     double transposon_chance_;
-    double indel_length_;
+    IndelLengths indel_lengths_;
 };
 
-/// Random sequence with old repeats in it.
+/// Random sequence with old repeats and constrained blocks in it.
 Stretch make_ancestor(Position length, const EvolveOptions& options, const TransposonFamilies& families,
                       Random& random);
 

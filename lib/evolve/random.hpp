@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <numbers>
 #include <random>
 
 #include "lib/core/coordinates.hpp"
@@ -20,6 +21,12 @@ public:
     double between(double low, double high) { return low + (high - low) * uniform(); }
     Position below(Position bound) { return static_cast<Position>(uniform() * static_cast<double>(bound)); }
     bool chance(double probability) { return uniform() < probability; }
+
+    /// With a mean of 0 and a variance of 1.
+    double normal() {
+        const double radius = std::sqrt(-2 * std::log1p(-uniform()));
+        return radius * std::cos(2 * std::numbers::pi * uniform());
+    }
 
     /// The failures before the first success; `max_position` if there can be none.
     Position geometric(double probability) {

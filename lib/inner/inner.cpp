@@ -21,10 +21,7 @@ struct GapGroup {
 };
 
 std::shared_ptr<const Genome> excerpt_of(const SequenceView& sequence, Interval span) {
-    auto genome = std::make_shared<Genome>();
-    genome->add_record("excerpt");
-    genome->append(sequence, span);
-    return genome;
+    return std::make_shared<Genome>(Genome::excerpt(sequence, span));
 }
 
 /// A genome against itself is searched on one side of its axis of symmetry.

@@ -54,8 +54,8 @@ TEST(Evolve, TamurasFormulaRecoversTheDistanceAndKappa) {
 }
 
 TEST(Evolve, IndelsHaveTheGivenRateAndLength) {
-    const Differences counts =
-        count_differences(evolve_pair({.distance = 0.05, .indel_rate = 0.1, .indel_length = 3}, {}, {}));
+    const Differences counts = count_differences(evolve_pair(
+        {.distance = 0.05, .indel_rate = 0.1, .indel_lengths = IndelLengths::geometric(3)}, {}, {}));
     EXPECT_NEAR(counts.gaps / counts.pairs, 0.005, 0.0003);
     EXPECT_NEAR(counts.gap_bases / counts.gaps, 3, 0.15);
 }

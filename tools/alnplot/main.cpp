@@ -1,3 +1,4 @@
+#include "formats/plot/chart_table.hpp"
 #include "lib/core/error.hpp"
 #include "tools/alnplot/dot_plot.hpp"
 #include "tools/alnplot/identity_plot.hpp"
@@ -8,7 +9,7 @@ using namespace orthoweave;
 
 namespace {
 
-enum class PlotType { dot, pip, synteny, ests };
+enum class PlotType { dot, pip, synteny, ests, chart };
 
 }  // namespace
 
@@ -20,12 +21,13 @@ int main(int argc, char** argv) {
          "-o pip.svg"});
     PlotOptions options;
     std::optional<PlotType> type;
+    bool logarithmic = false;
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Plot");
     command_line.option("--type", "NAME",
-                        "dot, pip, synteny or ests [synteny for a net, pip with tracks, else dot]",
+                        "dot, pip, synteny, ests or chart [synteny for a net, pip with tracks, else dot]",
                         [&](const std::string& name) {
-                            set_choice(type.emplace(), {"dot", "pip", "synteny", "ests"})(name);
+                            set_choice(type.emplace(), {"dot", "pip", "synteny", "ests", "chart"})(name);
                         });
     command_line.option("--region", "NAME[:A-B]", "Show only this of the target",
                         [&](const std::string& text) { options.target_region = NamedRange(text); });
@@ -44,10 +46,18 @@ int main(int argc, char** argv) {
     command_line.option("--width", "PIXELS", "Of the plot, without its labels [900]",
                         set_integer(options.width, 200, 5000));
     command_line.option("--title", "TEXT", "A heading of your own", set_text(options.title));
+    command_line.flag("--log", "Give a chart logarithmic axes", set_true(logarithmic));
     tool.take_records();
     tool.give_text();
 
     return tool.run(argc, argv, [&] {
+        if (type == PlotType::chart) {
+            refuse_terminal_input(tool.input_path());
+            LineChart chart = read_chart_table(tool.input_path(), logarithmic);
+            chart.title = options.title;
+            return draw_chart(chart, tool.main_output());
+        }
+        if (logarithmic) throw UsageError("--log is for --type chart");
         const bool has_tracks = !options.genes_path.empty() || !options.repeats_path.empty() ||
                                 !options.ests_path.empty() || !options.query_ests_path.empty();
         RecordReader& reader = tool.open_input(RecordKind::alignments, Tool::Needs::names_or_net);

@@ -62,6 +62,8 @@ public:
     /// Reads sequences as the parameters say. The same path twice gives one genome.
     GenomePair read_genomes(const std::string& target_path, const std::string& query_path);
 
+    const std::string& input_path() const { return input_path_; }
+
     enum class Needs { genomes, names_only, names_or_net };
     /// With no kind, any will do.
     RecordReader& open_input(std::optional<RecordKind> kind, Needs needs);
@@ -85,6 +87,8 @@ public:
     }
     /// For a tool whose kind of output shows only as it reads.
     void set_output_kind(RecordKind kind) { output_kind_ = kind; }
+    /// For a tool whose default depends on its flags.
+    void set_default_format(std::string_view name) { default_format_ = name; }
     /// By `--format`, else the path's extension, else the default.
     FormatChoice format_for(const std::string& path, std::string_view default_format) const;
     WriteRequest write_request(const GenomePair& genomes, std::string_view order) const;

@@ -19,7 +19,8 @@ void Tool::take_record_flags() {
     command_line_.option("--target", "FILE", "The target's sequences or sizes, if the input lacks them",
                          set_text(target_path_));
     command_line_.option("--query", "FILE", "The query's, likewise", set_text(query_path_));
-    command_line_.option("--species", "A,B", "The target and the query among the rows of a MAF",
+    command_line_.option("--species", "A,B",
+                         "The target and the query among the rows of a multiple alignment",
                          [this](const std::string& list) {
                              for (const std::string_view name : split_list(list)) species_.emplace_back(name);
                              if (species_.size() != 2)

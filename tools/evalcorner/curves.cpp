@@ -45,13 +45,15 @@ Table threshold_table(std::span<const NamedCurve> curves) {
 }
 
 void draw_curves(std::span<const NamedCurve> curves, OutputFile& file) {
-    LineChart chart{"Right against wrong pairs, as the threshold falls", "Wrong pairs: off the maximal chain",
-                    "Right pairs: on it"};
+    LineChart chart{"Right against wrong pairs, as the threshold falls",
+                    "Wrong pairs: off the maximal chain",
+                    "Right pairs: on it",
+                    {{}}};
     const auto place = [](const CurvePoint& point) {
         return ChartPoint{static_cast<double>(point.wrong), static_cast<double>(point.right)};
     };
     for (const auto& [name, scheme, curve, levels] : curves) {
-        ChartSeries& series = chart.series.emplace_back();
+        ChartSeries& series = chart.panels[0].series.emplace_back();
         series.label = fmt::format("{}, K {} to {}", name, levels.back(), levels.front());
         series.line.push_back(place(counts_at(curve, levels.back())));
         for (const CurvePoint& point : curve) {

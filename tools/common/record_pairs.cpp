@@ -1,0 +1,25 @@
+#include "tools/common/record_pairs.hpp"
+
+#include "lib/core/error.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <vector>
+
+namespace orthoweave {
+
+std::vector<Pairing> record_pairs(const GenomePair& genomes) {
+    const RecordId targets = genomes.target->size();
+    const RecordId queries = genomes.query->size();
+    if (std::min(targets, queries) == 0 || (targets != queries && std::min(targets, queries) > 1)) {
+        throw UsageError(
+            fmt::format("the target has {} records and the query {}; they are aligned in pairs, so "
+                        "give as many of each, or just one of either",
+                        targets, queries));
+    }
+    std::vector<Pairing> pairs;
+    for (RecordId i = 0; i < std::max(targets, queries); ++i) pairs.push_back({i % targets, i % queries});
+    return pairs;
+}
+
+}  // namespace orthoweave

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "lib/core/genome.hpp"
+
+#include <vector>
+
+namespace orthoweave {
+
+/// For the tools that align whole records: the first with the first and so on, or a lone record with each of
+/// the others. Any other numbers are a `UsageError`.
+std::vector<Pairing> record_pairs(const GenomePair& genomes);
+
+}  // namespace orthoweave
