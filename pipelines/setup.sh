@@ -5,8 +5,8 @@ project_root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
     g++ cmake ninja-build pkg-config lowdown
-    libboost-iostreams-dev libcli11-dev libeigen3-dev libfmt-dev libhts-dev libhwy-dev libnlopt-dev
-    libtbb-dev libzstd-dev zlib1g-dev
+    libboost-iostreams-dev libcli11-dev libeigen3-dev libfmt-dev libhts-dev libhwy-dev libmuparser-dev
+    libnlopt-dev libtbb-dev libzstd-dev zlib1g-dev
 )
 
 # Where there is no apt, CMake names what is missing.

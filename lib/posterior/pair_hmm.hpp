@@ -45,8 +45,8 @@ struct HmmCounts {
     PairCounts conserved;
     double conserved_blocks = 0;
     std::array<double, gap_classes> gaps{};
-    std::array<double, gap_classes> gap_bases{};
-    double log_odds = 0;  // of the sequences, summed over the paths
+    std::array<double, gap_classes> gap_bases{};  // but for one that ends the path
+    double log_odds = 0;                          // of the sequences, summed over the paths
 
     HmmCounts& operator+=(const HmmCounts& other);
 };

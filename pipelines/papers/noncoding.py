@@ -10,8 +10,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 
-from study import (CLUSTALW, LAGAN, Aligner, Setting, axt_record, chosen_aligners, common_flags, draw, evaluate,
-                   fasta_records, mean_and_error, write_table)
+from study import (CLUSTALW, LAGAN, Aligner, Pair, Setting, axt_record, chosen_aligners, common_flags, draw,
+                   evaluate, fasta_records, mean_and_error, write_table)
 
 DISTANCES = [0.25, 0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0]
 REGIMES = {"A": "neither indels nor blocks", "B": "indels", "C": "blocks", "D": "indels and blocks"}
@@ -20,7 +20,7 @@ FIGURES = {3: ["overall_coverage"], 4: ["overall_sensitivity"],
            6: ["constraint_specificity", "local_constraint_sensitivity"]}
 
 
-def from_chaos(text: str) -> str:
+def from_chaos(text: str, _: Pair) -> str:
     records = []
     for match in re.finditer(r"^(\S+) (\d+) \d+; (\S+) (\d+) \d+; score = (-?\d+).*?\n(.*?)^score", text,
                              re.M | re.S):
@@ -30,9 +30,19 @@ def from_chaos(text: str) -> str:
     return "".join(records)
 
 
-def upper_case_runs(text: str) -> str:
+def from_dialign(text: str, pair: Pair) -> str:
+    """DIALIGN can print a stray byte in place of a gap in the last column."""
+    rows = []
+    for entry, (_, letters) in zip(re.split("^>.*", text, flags=re.M)[1:], pair, strict=True):
+        kept = re.match("(-*[A-Za-z]){%d}" % len(letters), "".join(entry.split()))
+        assert kept is not None, "DIALIGN has lost bases"
+        rows.append(kept[0])
+    return "".join(f">{name}\n{row.ljust(max(map(len, rows)), '-')}\n" for (name, _), row in zip(pair, rows))
+
+
+def upper_case_runs(text: str, pair: Pair) -> str:
     """DIALIGN writes what it does not hold to be aligned in lower case."""
-    names, rows = zip(*fasta_records(text))
+    names, rows = zip(*fasta_records(from_dialign(text, pair)))
     marks = "".join("x" if a.isupper() and b.isupper() else " " for a, b in zip(*rows))
     return "".join(axt_record(list(names), [1 + run.start() - row.count("-", 0, run.start()) for row in rows],
                               [row[run.start():run.end()] for row in rows], 0)
@@ -42,14 +52,14 @@ def upper_case_runs(text: str) -> str:
 DIALIGN = "cp both.fa pair && dialign2-2 -n -fa pair && cat pair.fa"
 ALIGNERS = [
     Aligner("globalign", "globalign target.fa query.fa --threads 1 --format fasta"),
-    Aligner("globalign-L", "globalign target.fa query.fa --threads 1 --min-confidence 0.5"),
+    Aligner("globalign-L", "globalign target.fa query.fa --threads 1 --min-confidence 0.5", slow=True),
     Aligner("pipe", "seed target.fa query.fa --strand plus | extend --chain | gapalign | inner-fill --format axt"),
     Aligner("lastz", "/usr/bin/lastz target.fa query.fa --strand=plus --chain --format=axt"),
     Aligner("lastz-A", "/usr/bin/lastz target.fa query.fa --strand=plus --chain K=2000 --format=axt"),
     Aligner("LAGAN", LAGAN),
     Aligner("CHAOS", "lagan_chaos target.fa query.fa -v", convert=from_chaos),
     Aligner("CHAOS-A", "lagan_chaos target.fa query.fa -v -wl 7 -nd 1 -co 20 -ext", convert=from_chaos),
-    Aligner("DIALIGN-G", DIALIGN, slow=True),
+    Aligner("DIALIGN-G", DIALIGN, slow=True, convert=from_dialign),
     Aligner("DIALIGN-L", DIALIGN, slow=True, convert=upper_case_runs),
     Aligner("ClustalW", CLUSTALW, slow=True),
     Aligner("needle", "needle target.fa query.fa -auto -aformat fasta -stdout", slow=True),
@@ -91,7 +101,7 @@ def simulation_statistics(setting: Setting) -> dict[str, list[float]]:
 
 def main() -> None:
     parser = common_flags(__doc__)
-    parser.add_argument("--slow-replicates", type=int, default=10, help="for DIALIGN, ClustalW and needle [10]")
+    parser.add_argument("--slow-replicates", type=int, default=10, help="for the slow aligners [10]")
     parser.add_argument("--regimes", nargs="+", choices=list(REGIMES), default=list(REGIMES))
     parser.add_argument("--distances", nargs="+", type=float, default=DISTANCES)
     flags = parser.parse_args()

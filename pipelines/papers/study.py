@@ -15,6 +15,7 @@ from pathlib import Path
 from tools import tool
 
 Record = tuple[str, str]
+Pair = tuple[Record, Record]
 LAGAN_FOLDER = Path("/usr/lib/lagan")
 
 # Debian's LAGAN looks for all its parts in one folder.
@@ -34,7 +35,7 @@ def axt_record(names: list[str], starts: list[int], rows: list[str], score: int)
     return f"0 {' '.join(places)} + {score}\n{rows[0]}\n{rows[1]}\n\n"
 
 
-def as_it_is(text: str) -> str:
+def as_it_is(text: str, _: Pair) -> str:
     return text
 
 
@@ -43,7 +44,7 @@ class Aligner:
     name: str
     command: str  # for bash, beside target.fa, query.fa and both.fa; it prints the alignment
     slow: bool = False
-    convert: Callable[[str], str] = as_it_is  # into a format that evaltruth reads
+    convert: Callable[[str, Pair], str] = as_it_is  # into a format that evaltruth reads
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,7 @@ class Setting:
         subprocess.run([tool("evolve"), *self.flags, "--replicates", str(self.replicates), "--prefix",
                         self.folder / str(self.replicates)], check=True)
 
-    def pairs(self) -> Iterator[tuple[Record, Record]]:
+    def pairs(self) -> Iterator[Pair]:
         return zip(*(fasta_records(self.file(f"{side}.fa").read_text()) for side in ("target", "query")))
 
 
@@ -77,7 +78,7 @@ def run_on_pair(command: str, target: Record, query: Record, cache: Path) -> tup
                 Path(folder, f"{name}.fa").write_text("".join(f">{a}\n{b}\n" for a, b in records))
             before = resource.getrusage(resource.RUSAGE_CHILDREN)
             done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder, env=environment,
-                                  capture_output=True, text=True)
+                                  capture_output=True, text=True, errors="replace")
             after = resource.getrusage(resource.RUSAGE_CHILDREN)
         if done.returncode != 0:
             sys.exit(f"{command}: failed on {target[0]} of {cache.parent}:\n{done.stderr[-2000:]}")
@@ -98,8 +99,8 @@ def evaluate(aligner: Aligner, setting: Setting) -> list[dict[str, float]]:
         [tool("evaltruth"), setting.file("truth.axt"), "--target", setting.file("target.fa"), "--query",
          setting.file("query.fa"), "--allow-empty", "--each", "--format", "tsv",
          *(["--constrained", blocks] if blocks.exists() else [])],
-        input="".join(aligner.convert(output) for output, _ in runs), stdout=subprocess.PIPE, text=True,
-        check=True).stdout
+        input="".join(aligner.convert(output, pair) for (output, _), pair in zip(runs, setting.pairs())),
+        stdout=subprocess.PIPE, text=True, check=True).stdout
     titles, *rows = (line.split("\t")[3:] for line in table.splitlines() if re.match("#?replicate\t", line))
     return [{title: float(cell) for title, cell in zip(titles, row) if cell != "NA"} | {"seconds": seconds}
             for row, (_, seconds) in zip(rows, runs, strict=True)]

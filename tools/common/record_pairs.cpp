@@ -8,7 +8,7 @@
 
 namespace orthoweave {
 
-std::vector<Pairing> record_pairs(const GenomePair& genomes) {
+std::vector<Pairing> record_pairs(const GenomePair& genomes, const Warn& warn) {
     const RecordId targets = genomes.target->size();
     const RecordId queries = genomes.query->size();
     if (std::min(targets, queries) == 0 || (targets != queries && std::min(targets, queries) > 1)) {
@@ -19,6 +19,11 @@ std::vector<Pairing> record_pairs(const GenomePair& genomes) {
     }
     std::vector<Pairing> pairs;
     for (RecordId i = 0; i < std::max(targets, queries); ++i) pairs.push_back({i % targets, i % queries});
+    const auto empty = std::erase_if(pairs, [&](Pairing pair) {
+        return (*genomes.target)[pair.target].length == 0 || (*genomes.query)[pair.query].length == 0;
+    });
+    if (pairs.empty()) throw Error("there is no pair of records with bases to align");
+    if (empty > 0) warn(fmt::format("{} pairs have an empty record, and are left out", empty));
     return pairs;
 }
 

@@ -69,6 +69,12 @@ void Tool::adopt_header(const Header& header) {
     parameters_ = Parameters::from(header_.settings);
 }
 
+void Tool::prefer_scores(const std::string& name) {
+    if (chosen_settings_.contains("matrix")) return;
+    scores_ = name;
+    gather_settings();
+}
+
 void Tool::set_parameter(const std::string& name, const std::string& value) {
     flag_settings_[name] = chosen_settings_[name] = header_.settings[name] = value;
     parameters_ = Parameters::from(header_.settings);

@@ -55,6 +55,8 @@ public:
     const std::optional<Parameters>& upstream_parameters() const { return upstream_parameters_; }
     /// Empty if there is none.
     const std::string& preset_name() const { return preset_name_; }
+    /// As if it were `--scores`, unless the user has chosen a matrix.
+    void prefer_scores(const std::string& name);
     /// As if it were a flag.
     void set_parameter(const std::string& name, const std::string& value);
     Context context() { return Runner::context(threads_, parameters_.memory); }
@@ -76,8 +78,8 @@ public:
     Source<Alignment> sorted_alignments(AlignmentOrder order);
     /// In `target_order`: sorted, unless the header says that they are.
     Source<Alignment> alignments_by_target();
-    /// Alignments besides the main input. They take no sequences and give no parameters.
-    std::unique_ptr<RecordReader> open_other_input(const std::string& path);
+    /// Alignments besides the main input. They give no parameters.
+    std::unique_ptr<RecordReader> open_other_input(const std::string& path, const GenomePair& genomes = {});
     AlignmentSorter sorter(AlignmentOrder order);
 
     /// `order` goes into the header.
@@ -118,7 +120,7 @@ private:
     bool takes_scores_ = false;
     int threads_ = 0;
 
-    std::string input_path_ = "-";
+    std::string input_path_;
     std::string target_path_;
     std::string query_path_;
     std::vector<std::string> species_;

@@ -10,6 +10,7 @@
 namespace orthoweave {
 
 void Tool::take_records(std::string_view name, std::string_view help) {
+    input_path_.assign(1, '-');
     command_line_.argument(name, help, input_path_);
     take_record_flags();
 }
@@ -112,9 +113,12 @@ Source<Alignment> Tool::alignments_by_target() {
     return reader_->header().order == "target" ? alignments() : sorted_alignments(target_order);
 }
 
-std::unique_ptr<RecordReader> Tool::open_other_input(const std::string& path) {
+std::unique_ptr<RecordReader> Tool::open_other_input(const std::string& path, const GenomePair& genomes) {
     if (path == "-" && input_path_ == "-") throw UsageError("two inputs cannot both be standard input");
-    return open_records(path, {.allow_empty = allow_empty_, .warn = warner(), .species = species_});
+    return open_records(path, {.allow_empty = allow_empty_,
+                               .supply = [genomes](const Header&) { return genomes; },
+                               .warn = warner(),
+                               .species = species_});
 }
 
 AlignmentSorter Tool::sorter(AlignmentOrder order) {

@@ -58,6 +58,14 @@ std::uint64_t size_value(std::string_view text) {
     return static_cast<std::uint64_t>(*value);
 }
 
+std::string size_text(std::uint64_t bytes) {
+    constexpr std::string_view units = "KMGT";
+    double size = static_cast<double>(bytes) / 1024;
+    std::size_t unit = 0;
+    for (; size >= 1024 && unit + 1 < units.size(); ++unit) size /= 1024;
+    return fmt::format("{:g}{}", size < 10 ? std::ceil(10 * size) / 10 : std::ceil(size), units[unit]);
+}
+
 std::size_t choice_value(std::string_view text, std::span<const std::string_view> choices) {
     for (std::size_t i = 0; i < choices.size(); ++i) {
         if (same_but_for_case(text, choices[i])) return i;

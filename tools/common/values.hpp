@@ -19,6 +19,9 @@ std::int64_t length_value(std::string_view text, std::int64_t min, std::int64_t 
 /// A number of bytes, with K, M, G or T for powers of 1024.
 std::uint64_t size_value(std::string_view text);
 
+/// Rounded up, in the same form.
+std::string size_text(std::uint64_t bytes);
+
 /// The index of the text among the choices, in any case.
 std::size_t choice_value(std::string_view text, std::span<const std::string_view> choices);
 

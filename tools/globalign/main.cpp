@@ -21,7 +21,7 @@ struct Aligned {
 
 void align_records(Tool& tool, const GenomePair& genomes, Strands strands, const GlobalOptions& options,
                    Results& results) {
-    const std::vector<Pairing> pairs = record_pairs(genomes);
+    const std::vector<Pairing> pairs = record_pairs(genomes, tool.warner());
     const Context context = tool.context();
     const int across = static_cast<int>(std::min<std::size_t>(context.threads, pairs.size()));
     const int within = across == 1 ? context.threads : 1;
