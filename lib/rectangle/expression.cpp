@@ -31,7 +31,7 @@ public:
         parser_.DefineFun(
             "log", +[](double x) { return std::log(x); });
         const auto refuse = [&](std::size_t place, std::string_view cause) {
-            throw UsageError(fmt::format("{} at character {}: {} >>>{}", cause, place + 1,
+            throw UsageError(fmt::format("{} at character {}: {}>>>{}", cause, place + 1,
                                          text.substr(0, place), text.substr(place)));
         };
         for (std::size_t at = text.find('='); at != std::string::npos; at = text.find('=', at + 1)) {

@@ -52,17 +52,18 @@ def upper_case_runs(text: str, pair: Pair) -> str:
 DIALIGN = "cp both.fa pair && dialign2-2 -n -fa pair && cat pair.fa"
 ALIGNERS = [
     Aligner("globalign", "globalign target.fa query.fa --threads 1 --format fasta"),
-    Aligner("globalign-L", "globalign target.fa query.fa --threads 1 --min-confidence 0.5", slow=True),
-    Aligner("pipe", "seed target.fa query.fa --strand plus | extend --chain | gapalign | inner-fill --format axt"),
+    Aligner("globalign-L", "globalign target.fa query.fa --threads 1 --min-confidence 0.5", slow_in="ABCD"),
+    Aligner("pipe", "seed target.fa query.fa --strand plus | extend --chain | gapalign |"
+                    " inner-fill --format axt"),
     Aligner("lastz", "/usr/bin/lastz target.fa query.fa --strand=plus --chain --format=axt"),
     Aligner("lastz-A", "/usr/bin/lastz target.fa query.fa --strand=plus --chain K=2000 --format=axt"),
-    Aligner("LAGAN", LAGAN),
+    Aligner("LAGAN", LAGAN, slow_in="AB"),  # with no anchors it fills the whole matrix
     Aligner("CHAOS", "lagan_chaos target.fa query.fa -v", convert=from_chaos),
     Aligner("CHAOS-A", "lagan_chaos target.fa query.fa -v -wl 7 -nd 1 -co 20 -ext", convert=from_chaos),
-    Aligner("DIALIGN-G", DIALIGN, slow=True, convert=from_dialign),
-    Aligner("DIALIGN-L", DIALIGN, slow=True, convert=upper_case_runs),
-    Aligner("ClustalW", CLUSTALW, slow=True),
-    Aligner("needle", "needle target.fa query.fa -auto -aformat fasta -stdout", slow=True),
+    Aligner("DIALIGN-G", DIALIGN, slow_in="ABCD", convert=from_dialign),
+    Aligner("DIALIGN-L", DIALIGN, slow_in="ABCD", convert=upper_case_runs),
+    Aligner("ClustalW", CLUSTALW, slow_in="ABCD"),
+    Aligner("needle", "needle target.fa query.fa -auto -aformat fasta -stdout", slow_in="ABCD"),
 ]
 
 
@@ -72,7 +73,8 @@ def f84_distance(columns: Counter[str]) -> float | None:
     transitions = sum(columns[pair] for pair in ("AG", "GA", "CT", "TC")) / total
     transversions = 1 - transitions - sum(columns[base * 2] for base in "ACGT") / total
     a, b, c = 0.24, 0.12, 0.25
-    first, second = 1 - transitions / (2 * a) - (a - b) * transversions / (2 * a * c), 1 - transversions / (2 * c)
+    first = 1 - transitions / (2 * a) - (a - b) * transversions / (2 * a * c)
+    second = 1 - transversions / (2 * c)
     return -2 * a * math.log(first) + 2 * (a - b - c) * math.log(second) if min(first, second) > 0 else None
 
 
@@ -83,7 +85,8 @@ def simulation_statistics(setting: Setting) -> dict[str, list[float]]:
             constrained[name].update(range(int(start), int(end)))
     lines = [line for line in setting.file("truth.axt").read_text().splitlines() if line and line[0] != "#"]
     values = defaultdict(list)
-    for summary, target, query, ((name, letters), _) in zip(lines[::3], lines[1::3], lines[2::3], setting.pairs()):
+    for index, ((name, letters), _) in enumerate(setting.pairs()):
+        summary, target, query = lines[3 * index:3 * index + 3]
         sites = enumerate((a + b for a, b in zip(target, query) if a != "-"), int(summary.split()[2]) - 1)
         pairs = Counter((site in constrained[name], pair) for site, pair in sites if pair[1] != "-")
         inside, outside = (Counter({pair: n for (kind, pair), n in pairs.items() if kind == wanted})
@@ -120,11 +123,13 @@ def main() -> None:
     results = []
     with ProcessPoolExecutor(flags.jobs) as pool:
         for aligner in aligners:
-            runs = pool.map(evaluate, [aligner] * len(places), [setting(*at, aligner.slow) for at in places])
+            settings = [setting(regime, distance, regime in aligner.slow_in) for regime, distance in places]
+            runs = pool.map(evaluate, [aligner] * len(places), settings)
             for (regime, distance), replicates in zip(places, runs):
                 for measure in dict.fromkeys(name for figures in replicates for name in figures):
                     values = [figures[measure] for figures in replicates if measure in figures]
-                    results.append((regime, distance, aligner.name, measure, *mean_and_error(values), len(values)))
+                    mean, error = mean_and_error(values)
+                    results.append((regime, distance, aligner.name, measure, mean, error, len(values)))
         statistics = list(pool.map(simulation_statistics, [setting(*place, False) for place in places]))
     write_table(flags.folder / "results.tsv",
                 ["regime", "distance", "aligner", "measure", "mean", "error", "replicates"], results)

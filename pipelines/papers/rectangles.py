@@ -23,6 +23,8 @@ ALIGNERS = [
 ]
 SPEED_UPS = {"none": "--speed-ups none", "Pareto": "--speed-ups pareto", "SMAWK": "--speed-ups smawk",
              "all that are exact": "", "with band 20 and diagonal 30": "--band 20 --max-diagonal 30"}
+DISTANCES = [0.25, 0.5, 0.75]
+INDEL_RATES = [0.06, 0.09, 0.12]
 LENGTHS = [25, 35, 50, 70, 100, 140, 200, 300, 500, 700, 1000, 3000, 10_000, 30_000, 100_000]
 
 
@@ -54,7 +56,7 @@ def main() -> None:
     settings = [Setting(work / f"setting{number}",
                         ("--jukes-cantor", "--length", "150", "--distance", str(distance), "--indel-rate",
                          str(indels), "--random-seed", str(number)), flags.replicates)
-                for number, (distance, indels) in enumerate(product((0.25, 0.5, 0.75), (0.06, 0.09, 0.12)), 1)]
+                for number, (distance, indels) in enumerate(product(DISTANCES, INDEL_RATES), 1)]
     for setting in settings:
         setting.simulate()
     rows = []

@@ -43,7 +43,7 @@ def as_it_is(text: str, _: Pair) -> str:
 class Aligner:
     name: str
     command: str  # for bash, beside target.fa, query.fa and both.fa; it prints the alignment
-    slow: bool = False
+    slow_in: str = ""  # the regimes in which it gets fewer replicates
     convert: Callable[[str, Pair], str] = as_it_is  # into a format that evaltruth reads
 
 
@@ -92,7 +92,7 @@ def run_on_pair(command: str, target: Record, query: Record, cache: Path) -> tup
 
 
 def evaluate(aligner: Aligner, setting: Setting) -> list[dict[str, float]]:
-    """The figures of evaltruth for each replicate, and the aligner's seconds. It needs a process of its own."""
+    """evaltruth's figures for each replicate, and the aligner's seconds. It needs a process of its own."""
     runs = [run_on_pair(aligner.command, *pair, setting.folder / "outputs") for pair in setting.pairs()]
     blocks = setting.file("blocks.bed")
     table = subprocess.run(
@@ -116,7 +116,8 @@ def write_table(path: Path, titles: list[str], rows: Iterable[Iterable[object]])
                             + "\n" for row in (titles, *rows)))
 
 
-def draw(stem: Path, title: str, axes: tuple[str, str], rows: Iterable[Iterable[object]], *flags: str) -> None:
+def draw(stem: Path, title: str, axes: tuple[str, str], rows: Iterable[Iterable[object]],
+         *flags: str) -> None:
     """A row has the panel, the series, x, y and perhaps y's error."""
     table = stem.with_suffix(".tsv")
     write_table(table, ["panel", "series", *axes, "error"], rows)
@@ -129,7 +130,7 @@ def common_flags(description: str | None) -> argparse.ArgumentParser:
     parser.add_argument("folder", type=Path, help="for the figures, their tables and the work")
     parser.add_argument("--replicates", type=int, default=100, help="pairs for each setting [100]")
     parser.add_argument("--aligners", nargs="+", metavar="NAME", help="run only these")
-    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), help="at a time [the cores]")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), help="at a time [all cores]")
     return parser
 
 

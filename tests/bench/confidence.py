@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Whether globalign's posteriors mean what they say, and how its confident pieces compare with DIALIGN's.
 
-It takes the folder of pipelines/papers/noncoding.py, and uses the pairs of regime D that DIALIGN aligned there.
+It takes the folder of pipelines/papers/noncoding.py, and uses the pairs of regime D that DIALIGN aligned.
 """
 
 import subprocess
@@ -56,7 +56,8 @@ def main() -> None:
             if (allowed := allowed - spent) < 0:
                 break
             found, lowest = found + gained, confidence
-        print(f"{distance:>8}  {specificity:11.3f}  {sensitivity:9.3f}  {found / len(constrained):9.3f}  {lowest}")
+        ours = found / len(constrained)
+        print(f"{distance:>8}  {specificity:11.3f}  {sensitivity:9.3f}  {ours:9.3f}  {lowest}")
     print("kind   columns  posterior  right")
     for (kind, _), columns in sorted(bins.items()):
         stated, observed = (sum(values) / len(columns) for values in zip(*columns))
