@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Orthoweave VERSION 0.1.0 DESCRIPTION "Sensitive DNA alignment in small streaming programs" LANGUAGES CXX)
 
 option(ORTHOWEAVE_TESTS "Build the tests" OFF)
+option(ORTHOWEAVE_FUZZ "Build the fuzzer too, which needs Clang" OFF)
 option(ORTHOWEAVE_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -20,18 +21,10 @@ add_compile_options(-ffp-contract=off)
 # Each tool loads only the libraries that it calls.
 add_link_options(LINKER:--as-needed)
 
-find_package(PkgConfig REQUIRED)
-find_package(Boost REQUIRED COMPONENTS iostreams)
+include(cmake/Libraries.cmake)
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(fmt REQUIRED)
-find_package(TBB REQUIRED)
-find_package(ZLIB REQUIRED)
-pkg_check_modules(htslib REQUIRED IMPORTED_TARGET htslib)
 pkg_check_modules(highway REQUIRED libhwy) # its headers only
-pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
-pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
-pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
 # Parsing these is most of the work of compiling a small file, so it is done once.
 file(CONFIGURE OUTPUT common_headers.cpp CONTENT "")
@@ -45,6 +38,10 @@ add_subdirectory(lib)
 add_subdirectory(formats)
 add_subdirectory(tools)
 add_subdirectory(man)
+include(cmake/Install.cmake)
+if(ORTHOWEAVE_FUZZ)
+    add_subdirectory(tests/fuzz)
+endif()
 if(ORTHOWEAVE_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -12,12 +12,12 @@
 
 namespace orthoweave {
 
-IndelLengths read_indel_spectrum(const std::string& path) {
+std::vector<std::pair<Position, double>> read_indel_spectrum(const std::string& path) {
     constexpr Position longest = 1'000'000;
     constexpr double heaviest = 1e100;
     InputFile file(path);
     LineReader lines(file);
-    std::vector<IndelLengths::Weight> weights;
+    std::vector<std::pair<Position, double>> weights;
     while (const auto line = lines.next()) {
         const std::string_view row = line->substr(0, line->find('#'));
         auto fields = row.find(',') == std::string_view::npos ? split_words(row) : split_list(row);
@@ -29,11 +29,11 @@ IndelLengths read_indel_spectrum(const std::string& path) {
         const auto weight = parse_real(fields[1]);
         if (!weight || *weight < 0 || *weight > heaviest)
             lines.fail(fmt::format("{} is not a weight of 0 or more", excerpt(fields[1])));
-        weights.push_back({length, *weight});
+        weights.emplace_back(length, *weight);
     }
-    if (std::ranges::none_of(weights, [](const auto& row) { return row.weight > 0; }))
+    if (std::ranges::none_of(weights, [](const auto& row) { return row.second > 0; }))
         file.fail("no length has a weight above 0");
-    return IndelLengths::tabulated(std::move(weights));
+    return weights;
 }
 
 }  // namespace orthoweave

@@ -1,7 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(orthoweave_lib STATIC ${sources})
-target_include_directories(orthoweave_lib PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(orthoweave_lib PUBLIC fmt::fmt PRIVATE Eigen3::Eigen PkgConfig::muparser PkgConfig::nlopt TBB::tbb)
+target_include_directories(orthoweave_lib PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(orthoweave_lib PUBLIC cxx_std_20)
+target_link_libraries(orthoweave_lib PUBLIC fmt::fmt PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> PkgConfig::muparser PkgConfig::nlopt TBB::tbb)
 target_include_directories(orthoweave_lib SYSTEM PRIVATE ${highway_INCLUDE_DIRS})
 target_precompile_headers(orthoweave_lib REUSE_FROM common_headers)
 

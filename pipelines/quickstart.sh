@@ -2,7 +2,7 @@
 set -euo pipefail
 
 usage="usage: quickstart.sh [TARGET QUERY [FOLDER]]
-Builds Orthoweave and aligns two genomes, or with no arguments a small simulated pair.
+Aligns two genomes, or with no arguments a small simulated pair. In a checkout it builds Orthoweave first.
 Where RepeatMasker's annotation lies beside a genome (human.fa.out or human.out), its young repeats are cut first.
 The alignments, chains, statistics and plots go into FOLDER, by default orthoweave-results."
 
@@ -20,11 +20,18 @@ for file in "${@:1:2}"; do
     fi
 done
 
-# shellcheck source=pipelines/setup.sh
-source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+here=$(dirname "${BASH_SOURCE[0]}")
 # shellcheck source=pipelines/method.sh
-source "$project_root/pipelines/method.sh"
-build_preset "${ORTHOWEAVE_PRESET:-release}"
+source "$here/method.sh"
+# An installed copy has no setup.sh, and nothing to build.
+if [[ -e $here/setup.sh ]]; then
+    # shellcheck source=pipelines/setup.sh
+    source "$here/setup.sh"
+    build_preset "${ORTHOWEAVE_PRESET:-release}"
+else
+    # shellcheck source=pipelines/tools.sh
+    source "$here/tools.sh"
+fi
 
 folder=${3:-orthoweave-results}
 [[ $folder != -* ]] || folder=./$folder
@@ -53,4 +60,4 @@ rm "$folder/best.ows"
 sed '/^$/,$d' "$folder/stats.txt"
 echo "In $folder: best.axt, the unfiltered alignments.axt and all.ows, all.chain, target.net, liftover.chain,"
 echo "stats.txt, dotplot.svg, identity.svg and synteny.svg."
-echo "The tools are in $build_folder/bin."
+echo "The tools are in $(dirname "$(command -v gapalign)")."

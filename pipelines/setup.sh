@@ -3,11 +3,11 @@
 
 project_root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(
-    g++ cmake ninja-build pkg-config lowdown
+library_packages=(
     libboost-iostreams-dev libcli11-dev libeigen3-dev libfmt-dev libhts-dev libhwy-dev libmuparser-dev
     libnlopt-dev libtbb-dev libzstd-dev zlib1g-dev
 )
+build_packages=(g++ cmake ninja-build pkg-config lowdown "${library_packages[@]}")
 
 # Where there is no apt, CMake names what is missing.
 ensure_packages() {
@@ -29,7 +29,7 @@ ensure_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
 }
 
-# Builds a preset of CMakePresets.json, sets build_folder, and puts the tools first on the PATH.
+# build_preset NAME [TARGET]: builds a preset of CMakePresets.json, sets build_folder, and puts the tools first on the PATH.
 build_preset() {
     local preset=$1
     ensure_packages "${build_packages[@]}"
@@ -38,6 +38,6 @@ build_preset() {
     *) build_folder=$project_root/build/$preset ;;
     esac
     cmake -S "$project_root" --preset "$preset" --log-level=WARNING >/dev/null
-    cmake --build "$build_folder" --parallel "$(nproc)" >&2
+    cmake --build "$build_folder" --target "${2:-all}" --parallel "$(nproc)" >&2
     export PATH="$build_folder/bin:$PATH"
 }

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Sourced to put the tools first on the PATH: those of ORTHOWEAVE_BIN, else those that lie with these scripts.
 
-for folder in "${ORTHOWEAVE_BIN:-}" "$(dirname "${BASH_SOURCE[0]}")"/../{bin,build/bin}; do
+for folder in "${ORTHOWEAVE_BIN:-}" "$(dirname "${BASH_SOURCE[0]}")"/../{build/bin,../../bin}; do
     if [[ -n $folder && -x $folder/gapalign ]]; then
         PATH=$(cd "$folder" && pwd):$PATH
         break

@@ -15,5 +15,12 @@ foreach(main IN LISTS mains)
     add_executable(${tool} ${sources})
     target_link_libraries(${tool} PRIVATE orthoweave_runner)
     target_precompile_headers(${tool} REUSE_FROM common_headers)
-    set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+    # The tarball keeps its libraries there. The older kind of path serves the libraries' own needs too.
+    set_target_properties(${tool} PROPERTIES
+        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
+        INSTALL_RPATH $ORIGIN/../lib/orthoweave
+        BUILD_WITH_INSTALL_RPATH ON)
+    target_link_options(${tool} PRIVATE LINKER:--disable-new-dtags)
+    list(APPEND tools ${tool})
 endforeach()
+set(orthoweave_tools ${tools} PARENT_SCOPE)

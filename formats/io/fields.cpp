@@ -5,6 +5,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "lib/core/limits.hpp"
+
 namespace orthoweave {
 namespace {
 
@@ -163,6 +165,11 @@ std::string xml_escaped(std::string_view text) {
                     : "&#" + std::to_string(int{byte}) + ";";
     }
     return safe;
+}
+
+std::string name_fault(std::string_view name) {
+    if (name.empty()) return "the record has no name";
+    return name.size() > max_name_bytes ? fmt::format("a name has at most {} bytes", max_name_bytes) : "";
 }
 
 }  // namespace orthoweave

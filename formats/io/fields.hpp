@@ -47,4 +47,7 @@ std::string xml_escaped(std::string_view text);
 /// As in 1,234,567.
 std::string with_commas(std::int64_t number);
 
+/// Why it cannot be the name of a sequence; empty if it can.
+std::string name_fault(std::string_view name);
+
 }  // namespace orthoweave

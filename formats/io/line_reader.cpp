@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "formats/io/fields.hpp"
 #include "lib/core/error.hpp"
+#include "lib/core/letters.hpp"
+#include "lib/core/limits.hpp"
 
 namespace orthoweave {
 
@@ -15,9 +19,22 @@ LineReader::LineReader(InputFile& file) : file_(file) {
 std::optional<std::string_view> LineReader::next_raw() {
     // Searching in short pieces keeps the time linear in a file that has only one of the two line ends.
     constexpr std::size_t piece_size = 256;
+    constexpr std::size_t long_line = 1 << 20;
     for (std::size_t searched = 0;; searched += piece_size) {
         const std::string_view bytes = file_.peek(searched + piece_size + 2);
         if (bytes.empty()) return std::nullopt;
+        if (searched == 0 && !std::exchange(within_line_, false)) ++line_number_;
+        if (searched == long_line) {
+            if (bytes.substr(0, searched).find('\0') != std::string_view::npos)
+                fail("this is binary data, where text is expected");
+            if (splits_ && bytes.size() > searched && is_sequence_letter(bytes[0]) &&
+                is_sequence_letter(bytes[searched])) {
+                file_.consume(searched);
+                within_line_ = true;
+                return bytes.substr(0, searched);
+            }
+        }
+        if (searched > max_line_bytes) fail(fmt::format("a line has at most {} bytes", max_line_bytes));
         const std::string_view piece = bytes.substr(searched, piece_size);
         std::size_t length = std::min(piece.find('\n'), piece.size());
         length = std::min(piece.substr(0, length).find('\r'), length);
@@ -25,7 +42,6 @@ std::optional<std::string_view> LineReader::next_raw() {
 
         const std::string_view ending = bytes.substr(searched + length, 2);
         file_.consume(searched + length + (ending == "\r\n" ? 2 : std::min<std::size_t>(ending.size(), 1)));
-        ++line_number_;
         return bytes.substr(0, searched + length);
     }
 }

@@ -10,13 +10,16 @@
 namespace orthoweave {
 
 /// Lines as people save them: ended by LF, CRLF, CR or nothing, with or without a byte-order mark, in UTF-8
-/// or marked UTF-16, and of any length. Blank lines are skipped, and blanks round a line are dropped.
+/// or marked UTF-16, and of up to `max_line_bytes`. Blank lines are skipped, and blanks round a line are
+/// dropped.
 class LineReader {
 public:
     explicit LineReader(InputFile& file);
 
     /// Valid until the next call.
     std::optional<std::string_view> next();
+    /// From now on, a long line of letters comes in pieces, and so has no limit on its length.
+    void split_long_sequences() { splits_ = true; }
     /// Makes the next call give the same line again.
     void put_back() { repeat_ = true; }
 
@@ -38,6 +41,8 @@ private:
     std::string_view line_;
     std::uint64_t line_number_ = 0;
     bool repeat_ = false;
+    bool splits_ = false;
+    bool within_line_ = false;
 };
 
 }  // namespace orthoweave

@@ -2,7 +2,7 @@
 
 #include "formats/io/line_reader.hpp"
 #include "formats/io/output_file.hpp"
-#include "lib/strip/strip.hpp"
+#include "lib/core/repeat_map.hpp"
 
 namespace orthoweave {
 

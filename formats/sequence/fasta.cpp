@@ -30,6 +30,7 @@ public:
     void read() {
         const auto line = first_sequence_line(lines_);
         if (!line) return;
+        lines_.split_long_sequences();
         if (line->starts_with('@')) {
             while (read_fastq_record()) {}
         } else {

@@ -30,7 +30,7 @@ std::string GenomeBuilder::try_start(std::string_view title) {
         if (!request_.needs_names && (name.empty() || genome.find(name)))
             name += fmt::format(" {}", records_seen_);
     }
-    if (name.empty()) return "the record has no name";
+    if (std::string fault = name_fault(name); !fault.empty()) return fault;
     if (genome.find(name))
         return fmt::format("a second record is named {}; the first word of each header must be unique",
                            excerpt(name));

@@ -4,10 +4,10 @@
 
 #include <array>
 #include <cstring>
-#include <limits>
 
 #include "formats/sequence/checksum.hpp"
 #include "lib/core/error.hpp"
+#include "lib/core/limits.hpp"
 
 namespace orthoweave {
 namespace {
@@ -52,8 +52,7 @@ FrameWriter::FrameWriter(OutputFile& file) : file_(file) {
 
 void FrameWriter::write(FrameType type, Payload& payload) {
     const std::string_view bytes = payload.bytes();
-    if (bytes.size() > std::numeric_limits<std::uint32_t>::max())
-        throw Error("a record is too large for the stream's 4 GB frames");
+    if (bytes.size() > max_frame_bytes) throw Error("a record is too large for the stream's 2 GB frames");
     FrameHead head{type, static_cast<std::uint32_t>(bytes.size()), checksum(bytes), 0};
     head.head_checksum = head_checksum(head, frames_++);
     file_.write(bytes_of(head));
@@ -88,6 +87,7 @@ void FrameReader::next_frame() {
     frame_start_ = file_.bytes_consumed();
     const auto head = from_bytes<FrameHead>(take(sizeof(FrameHead)));
     if (head.head_checksum != head_checksum(head, frames_++)) fail(corrupt);
+    if (head.length > max_frame_bytes) fail_malformed();
     type_ = head.type;
     payload_ = take(head.length);
     if (head.payload_checksum != checksum(payload_)) fail(corrupt);

@@ -104,7 +104,8 @@ private:
         // Once records have been handed out, other threads may be reading the bases.
         const bool consistent = genome.size() == 0 || genome.has_bases() == with_bases;
         const bool too_late = opened_ && genome.is_complete();
-        if (name.empty() || genome.find(name) || !consistent || too_late || (in_query && one_genome_))
+        if (!name_fault(name).empty() || genome.find(name) || !consistent || too_late ||
+            (in_query && one_genome_))
             frames_.fail_malformed();
         if (with_bases) {
             genome.add_record(name);

@@ -98,7 +98,7 @@ SequenceNames::SequenceNames(const RecordLines& lines, std::string_view flag,
 
 RecordId SequenceNames::id(std::string_view name, Position length) {
     auto found = genome_->find(name);
-    if (name.empty()) lines_.fail("a sequence has no name");
+    if (!found && !name_fault(name).empty()) lines_.fail(name_fault(name));
     if (!found && collected_) return collected_->declare_record(std::string(name), length);
     for (std::size_t dot = name.find('.'); !found && dot != std::string_view::npos;
          dot = name.find('.', dot + 1))

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "lib/core/letters.hpp"
-#include "lib/evolve/random.hpp"
+#include "lib/core/random.hpp"
 
 namespace orthoweave {
 

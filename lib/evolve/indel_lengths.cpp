@@ -17,12 +17,12 @@ IndelLengths IndelLengths::power_law(double exponent) {
     constexpr Position longest = 100;
     std::vector<Weight> weights;
     for (Position length = 1; length <= longest; ++length)
-        weights.push_back({length, std::pow(static_cast<double>(length), -exponent)});
+        weights.emplace_back(length, std::pow(static_cast<double>(length), -exponent));
     return tabulated(std::move(weights));
 }
 
 IndelLengths IndelLengths::tabulated(std::vector<Weight> weights) {
-    for (std::size_t i = 1; i < weights.size(); ++i) weights[i].weight += weights[i - 1].weight;
+    for (std::size_t i = 1; i < weights.size(); ++i) weights[i].second += weights[i - 1].second;
     IndelLengths lengths;
     lengths.running_totals_ = std::move(weights);
     return lengths;
@@ -30,10 +30,10 @@ IndelLengths IndelLengths::tabulated(std::vector<Weight> weights) {
 
 Position IndelLengths::draw(Random& random) const {
     if (running_totals_.empty()) return 1 + random.geometric(1 / mean_);
-    const double drawn = random.uniform() * running_totals_.back().weight;
+    const double drawn = random.uniform() * running_totals_.back().second;
     return std::partition_point(running_totals_.begin(), running_totals_.end() - 1,
-                                [&](const Weight& total) { return total.weight <= drawn; })
-        ->length;
+                                [&](const Weight& total) { return total.second <= drawn; })
+        ->first;
 }
 
 }  // namespace orthoweave

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lib/evolve/random.hpp"
+#include "lib/core/random.hpp"
 
 #include <vector>
 
@@ -9,10 +9,7 @@ namespace orthoweave {
 /// The distribution of the length of an indel.
 class IndelLengths {
 public:
-    struct Weight {
-        Position length;
-        double weight;
-    };
+    using Weight = std::pair<Position, double>;  // of a length
 
     static IndelLengths geometric(double mean);
     /// In proportion to the length to the power of `-exponent`, up to 100 bases.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lib/core/genome.hpp"
-#include "lib/evolve/random.hpp"
+#include "lib/core/random.hpp"
 
 #include <array>
 #include <string>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "lib/core/random.hpp"
 #include "lib/evolve/evolve.hpp"
-#include "lib/evolve/random.hpp"
 
 namespace orthoweave {
 

@@ -5,6 +5,11 @@
 #include "lib/core/reshape.hpp"
 #include "lib/net/synteny.hpp"
 
+#include <fmt/core.h>
+
+#include "lib/core/error.hpp"
+#include "lib/core/limits.hpp"
+
 namespace orthoweave {
 
 void Netter::add_space(Spaces& spaces, Interval span, std::size_t level) const {
@@ -22,6 +27,9 @@ void Netter::fill(Spaces& spaces, Interval space, std::size_t level, std::span<c
             pairing.strand,
             on_strand({from.query, to.query}, pairing.strand, (*genomes_.query)[pairing.query].length)};
     };
+    if (level >= max_net_levels)
+        throw Error(fmt::format(
+            "a net has at most {} levels, and these chains nest deeper; raise --min-space", max_net_levels));
     std::vector<NetItem>& items = net_[pairing.target];
     items.emplace_back(item(level, blocks.front().begin(), blocks.back().end())).fill = std::move(facts);
     spaces.erase(space.end);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lib/evolve/random.hpp"
+#include "lib/core/random.hpp"
 #include "lib/rectangle/diagonals.hpp"
 
 #include <optional>

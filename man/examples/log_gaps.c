@@ -13,7 +13,8 @@ static double gap_cost(int64_t bases) { return bases == 0 ? 0 : 400 + 200 * log(
 static double value(const struct FrescoRectangle* r, const struct FrescoPair* pair, void* state) {
     (void)pair;
     (void)state;
-    return (double)r->score - (gap_cost(r->target_before) + gap_cost(r->query_before)) * (r->is_first ? 1 : 0.5) -
+    return (double)r->score -
+           (gap_cost(r->target_before) + gap_cost(r->query_before)) * (r->is_first ? 1 : 0.5) -
            (gap_cost(r->target_after) + gap_cost(r->query_after)) * (r->is_last ? 1 : 0.5);
 }
 

@@ -94,13 +94,13 @@ def run_on_pair(command: str, target: Record, query: Record, cache: Path) -> tup
 def evaluate(aligner: Aligner, setting: Setting) -> list[dict[str, float]]:
     """evaltruth's figures for each replicate, and the aligner's seconds. It needs a process of its own."""
     runs = [run_on_pair(aligner.command, *pair, setting.folder / "outputs") for pair in setting.pairs()]
+    found = "".join(aligner.convert(output, pair) for (output, _), pair in zip(runs, setting.pairs()))
     blocks = setting.file("blocks.bed")
     table = subprocess.run(
         [tool("evaltruth"), setting.file("truth.axt"), "--target", setting.file("target.fa"), "--query",
          setting.file("query.fa"), "--allow-empty", "--each", "--format", "tsv",
          *(["--constrained", blocks] if blocks.exists() else [])],
-        input="".join(aligner.convert(output, pair) for (output, _), pair in zip(runs, setting.pairs())),
-        stdout=subprocess.PIPE, text=True, check=True).stdout
+        input=re.sub("^#.*", "", found, flags=re.M), stdout=subprocess.PIPE, text=True, check=True).stdout
     titles, *rows = (line.split("\t")[3:] for line in table.splitlines() if re.match("#?replicate\t", line))
     return [{title: float(cell) for title, cell in zip(titles, row) if cell != "NA"} | {"seconds": seconds}
             for row, (_, seconds) in zip(rows, runs, strict=True)]
@@ -130,7 +130,7 @@ def common_flags(description: str | None) -> argparse.ArgumentParser:
     parser.add_argument("folder", type=Path, help="for the figures, their tables and the work")
     parser.add_argument("--replicates", type=int, default=100, help="pairs for each setting [100]")
     parser.add_argument("--aligners", nargs="+", metavar="NAME", help="run only these")
-    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), help="at a time [all cores]")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), help="at once [all cores]")
     return parser
 
 

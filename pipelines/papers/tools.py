@@ -9,7 +9,7 @@ from pathlib import Path
 def tool(name: str) -> str:
     """Its full path, since Debian has a sim4 too."""
     root = Path(__file__).resolve().parents[2]
-    folders = [os.environ.get("ORTHOWEAVE_BIN", ""), str(root / "bin"), str(root / "build/bin"),
+    folders = [os.environ.get("ORTHOWEAVE_BIN", ""), str(root / "build/bin"), str(root / "../../bin"),
                os.environ["PATH"]]
     known = shutil.which("gapalign", path=os.pathsep.join(filter(None, folders)))
     if known is None:

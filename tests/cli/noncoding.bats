@@ -69,7 +69,7 @@ END
 }
 
 @test "globalign beats lastz on distant pairs, and its confident pieces are right" {
-    globalign "$target" "$query" -o global.axt --conserved conserved.bed --model model.tsv
+    globalign "$target" "$query" -o global.axt --conserved conserved.bed --fitted model.tsv
     spells_and_scores global.axt "$target" "$query"
     run_lastz "$target" "$query" K=2000 --format=axt >lastz.axt
     holds "$(mean overall_sensitivity global.axt)" '>= 0.05 +' "$(mean overall_sensitivity lastz.axt)"

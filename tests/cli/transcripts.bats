@@ -66,7 +66,7 @@ setup() {
 @test "blest picks by unmasked bases, screens, and streams many batches" {
     blest g.fa many.fa --format bed | sed 1q | diff - c.bed
     [[ -z $(blest lower.fa many.fa 2>/dev/null) && $(blest lower.fa many.fa --unmask | wc -l) == 2 ]]
-    [[ -z $(blest g.fa many.fa --min-match 80) && -z $(blest g.fa many.fa --min-identity 100) ]]
+    [[ -z $(blest g.fa many.fa --min-exact 80) && -z $(blest g.fa many.fa --min-identity 100) ]]
     awk 'NR % 2 == 0 { bases[NR] = $0 } END { for (i = 1; i <= 60000; i++) print ">e" i "\n" bases[i % 100 ? 4 : 2] }' many.fa >database.fa
     blest g.fa - --format sam <database.fa | samtools view -F 256 | cut -f 1 | diff - <(seq -f e%g 100 100 60000)
     blest g.fa database.fa | alnplot --type ests | grep -q '#111111'

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "lib/core/alignment.hpp"
+#include "lib/core/random.hpp"
 #include "lib/core/stage.hpp"
-#include "lib/evolve/random.hpp"
 #include "tests/unit/property.hpp"
 
 namespace orthoweave::test {

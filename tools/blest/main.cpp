@@ -26,7 +26,7 @@ int main(int argc, char** argv) {
     command_line.argument("GENOME", "With its repeats in lower case", genome_path);
     command_line.argument("ESTS", "Of any size; - or none for standard input", ests_path);
     add_splice_flags(command_line, options);
-    command_line.option("--min-match", "LENGTH",
+    command_line.option("--min-exact", "LENGTH",
                         "Of the exact match with unmasked bases that picks an EST [32]",
                         set_integer(min_match, 12, 10'000));
     command_line.flag("--unmask", "Let the genome's lower case pick ESTs too", set_true(unmask));

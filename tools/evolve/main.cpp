@@ -35,7 +35,8 @@ void choose_regime(const std::string& name, EvolveOptions& options) {
 
 EvolveOptions completed(const Request& request, const Warn& warn) {
     EvolveOptions options = request.options;
-    if (!request.spectrum_path.empty()) options.indel_lengths = read_indel_spectrum(request.spectrum_path);
+    if (!request.spectrum_path.empty())
+        options.indel_lengths = IndelLengths::tabulated(read_indel_spectrum(request.spectrum_path));
     if (!request.markov_path.empty()) {
         options.markov_chain =
             std::make_shared<MarkovChain>(read_genome(request.markov_path, warn), request.markov_order);

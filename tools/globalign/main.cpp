@@ -103,7 +103,7 @@ int main(int argc, char** argv) {
                         set_text(flags.posteriors_path));
     command_line.option("--conserved", "FILE", "Write the target's constrained blocks as BED",
                         set_text(flags.conserved_path));
-    command_line.option("--model", "FILE", "Write what was fitted to each pair", set_text(flags.model_path));
+    command_line.option("--fitted", "FILE", "Write what was fitted to each pair", set_text(flags.model_path));
 
     return tool.run(argc, argv, [&] {
         if (refines && second != "-")

@@ -9,6 +9,7 @@
 #include "formats/sequence/sequence_file.hpp"
 #include "lib/core/error.hpp"
 #include "lib/core/letters.hpp"
+#include "lib/strip/strip.hpp"
 
 namespace orthoweave {
 namespace {

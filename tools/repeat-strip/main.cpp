@@ -7,6 +7,7 @@
 #include "formats/sequence/fasta.hpp"
 #include "lib/core/error.hpp"
 #include "lib/strip/choose.hpp"
+#include "lib/strip/strip.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 

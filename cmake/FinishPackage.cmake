@@ -1,0 +1,30 @@
+# Runs on the staged files, before CPack packs them.
+cmake_policy(VERSION 3.25)
+set(root ${CPACK_TEMPORARY_DIRECTORY})
+
+if(CPACK_GENERATOR STREQUAL DEB)
+    foreach(path bin/orthoweave share/bash-completion/completions/orthoweave share/man/man7/orthoweave.7 share/doc/orthoweave)
+        cmake_path(GET path PARENT_PATH folder)
+        file(MAKE_DIRECTORY ${root}/usr/${folder})
+        file(RELATIVE_PATH back ${root}/usr/${folder} ${root}/usr/lib/orthoweave/${path})
+        file(CREATE_LINK ${back} ${root}/usr/${path} SYMBOLIC)
+    endforeach()
+    return()
+endif()
+
+# The tarball brings every library but the C library's own, each with its licence.
+file(GLOB tools ${root}/bin/*)
+list(REMOVE_ITEM tools ${root}/bin/orthoweave)
+file(GET_RUNTIME_DEPENDENCIES EXECUTABLES ${tools} RESOLVED_DEPENDENCIES_VAR libraries
+     PRE_EXCLUDE_REGEXES "^ld-" "^lib(c|m|dl|pthread|rt)\\.so")
+foreach(library IN LISTS libraries)
+    cmake_path(GET library FILENAME name)
+    file(REAL_PATH ${library} file)
+    file(MAKE_DIRECTORY ${root}/lib/orthoweave)
+    file(COPY_FILE ${file} ${root}/lib/orthoweave/${name})
+    execute_process(COMMAND dpkg-query --search */${name} OUTPUT_VARIABLE owner ERROR_QUIET)
+    string(REGEX MATCH "^[^:]+" owner "${owner}")
+    if(EXISTS /usr/share/doc/${owner}/copyright)
+        file(COPY_FILE /usr/share/doc/${owner}/copyright ${root}/lib/orthoweave/${name}.copyright)
+    endif()
+endforeach()

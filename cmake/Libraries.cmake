@@ -1,0 +1,10 @@
+# What the two libraries link, for our build and for a program that uses them.
+find_package(PkgConfig REQUIRED)
+find_package(Boost REQUIRED COMPONENTS iostreams)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(htslib REQUIRED IMPORTED_TARGET htslib)
+pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
+pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
+pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)

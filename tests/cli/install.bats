@@ -1,0 +1,63 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/cli/common.bash
+source "$BATS_TEST_DIRNAME/common.bash"
+
+build=$(dirname "$(dirname "$(command -v gapalign)")")
+prefix="$BATS_FILE_TMPDIR/a prefix"
+
+setup_file() {
+    [[ ${ORTHOWEAVE_PRESET:-} != *sanitize* ]] || skip "a sanitized build is not for installing"
+    simulate --length 60k
+    cmake --install "$build" --prefix "$prefix" >/dev/null
+}
+
+alone() { env -i PATH=/usr/bin:/bin "$@"; }
+
+# runs_the_main_job LAUNCHER
+runs_the_main_job() {
+    alone "$1" align "$target" "$query" results >/dev/null
+    holds "$(measure covered results/best.axt)" '>=' 40000
+}
+
+@test "the installed launcher runs the tools and the pipelines" {
+    runs_the_main_job "$prefix/bin/orthoweave"
+    ln -s "$prefix/bin/orthoweave" link
+    [[ $(alone ./link sim4 --version) == *Orthoweave* && $(alone ./link path) == "$prefix/bin" ]]
+    [[ $(./link tools | wc -l) == "$(find "$project/tools" -name main.cpp | wc -l)" ]]
+    fails_with 2 "not one of the tools" ./link ../bin/seed
+    [[ -s $prefix/share/man/man1/seed.1 ]]
+}
+
+@test "completion knows the tools and their flags" {
+    completed() {
+        PATH=$prefix/bin:$PATH bash -c 'source "$0/share/bash-completion/completions/$1"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+            "$(complete -p "$1" | cut -d " " -f 5)" "$1" "${!#}"; echo "${COMPREPLY[*]}"' "$prefix" "$@"
+    }
+    [[ $(completed orthoweave axt) == "axtbest axtchain" && $(completed orthoweave seed --tr) == --transitions ]]
+    [[ $(completed gapalign --y-) == --y-drop ]]
+}
+
+@test "a short program links the installed library, and agrees with the pipe" {
+    cmake -S "$prefix/share/doc/orthoweave/man/examples" -B example -G Ninja -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+    cmake --build example >/dev/null
+    example/align "$target" "$query" | diff - <(align "$target" "$query" | awk 'NF == 9 && !/^#/ { print $3 - 1, $9 }')
+    (cd "$prefix/include/orthoweave" && find . -type f -printf '#include "%P"\n') |
+        c++ -std=c++20 -fsyntax-only -I "$prefix/include/orthoweave" -x c++ -
+}
+
+@test "the tarball brings its libraries, and runs wherever it is unpacked" {
+    cpack --config "$build/CPackConfig.cmake" -G TGZ -B . >/dev/null
+    mkdir moved
+    tar -xf orthoweave-*.tar.gz -C moved --strip-components 1
+    runs_the_main_job moved/bin/orthoweave
+    ldd moved/bin/{fresco,trainmatrix} | awk '/=>/ && $3 !~ /moved/ { print $1 }' | sort -u | diff - <(printf 'libc.so.6\nlibm.so.6\n')
+    alone moved/bin/orthoweave make TARGET="$target" QUERY="$query" OUT=made >/dev/null
+    [[ -s made/report.html ]]
+}
+
+@test "the Debian package puts only the launcher on the PATH" {
+    cpack --config "$build/CPackConfig.cmake" -G DEB -B . >/dev/null
+    dpkg-deb --extract orthoweave_*.deb root
+    [[ $(ls root/usr/bin) == orthoweave && $(dpkg-deb --field orthoweave_*.deb Depends) == *libhts3* ]]
+    runs_the_main_job root/usr/bin/orthoweave
+}
