@@ -7,7 +7,7 @@ properties:
   target: {type: string, minLength: 1}
   query: {type: string, minLength: 1}
   out: {type: string, minLength: 1, default: orthoweave-results}
-  preset: {enum: [auto, near, medium, far, blastz2003, none], default: auto}
+  preset: {enum: [auto, near, medium, far, sensitive, blastz2003, none], default: auto}
   scores: {type: string, default: ""}
   target_repeats: {type: string, default: ""}
   query_repeats: {type: string, default: ""}

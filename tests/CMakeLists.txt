@@ -9,3 +9,9 @@ target_compile_options(unit_tests PRIVATE -O1) # compiling them takes longer tha
 target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h> <fmt/format.h> <filesystem> <random>)
 include(GoogleTest)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
+
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+    add_executable(kernel_benchmarks EXCLUDE_FROM_ALL bench/kernels.cpp)
+    target_link_libraries(kernel_benchmarks PRIVATE orthoweave_lib benchmark::benchmark_main)
+endif()

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "lib/core/huge_pages.hpp"
 #include "lib/core/sequence.hpp"
 
 namespace orthoweave {
@@ -88,7 +89,7 @@ private:
 
     std::vector<Record> records_;
     std::unordered_map<std::string, RecordId, NameHash, std::equal_to<>> ids_;
-    std::vector<Planes> words_ = std::vector<Planes>(2 * guard_words);
+    LargeVector<Planes> words_ = LargeVector<Planes>(2 * guard_words);
     std::span<const Planes> borrowed_;
     std::shared_ptr<const void> owner_;
     bool has_bases_ = true;

@@ -31,7 +31,10 @@ template <class Lane>
 class BandedExtender {
 public:
     BandedExtender(const Scoring& scoring, Score y_drop, std::size_t trace_budget)
-        : scores_(scoring), y_drop_(static_cast<std::int32_t>(y_drop)), trace_budget_(trace_budget) {}
+        : scores_(scoring),
+          y_drop_(static_cast<std::int32_t>(y_drop)),
+          climb_(scoring, y_drop),
+          trace_budget_(trace_budget) {}
 
     GappedExtension extend(const ExtensionTask& task) {
         quadrant_.reset(task);
@@ -117,13 +120,21 @@ private:
         Lane* cells = cells_.front().lanes.data();
         const BandRows<Lane> rows{cells + max_lanes, stride, static_cast<int>(columns.length()),
                                   keeps_all_steps};
-        std::fill_n(cells, row_count * stride + max_lanes, dead_score<Lane>);
+        // A step writes its rows whole, so only the padding needs to be dead.
+        std::fill_n(cells, max_lanes, dead_score<Lane>);
+        for (std::ptrdiff_t row = 1; row <= row_count; ++row)
+            std::fill_n(rows.cells + row * stride - 2 * max_lanes, 2 * max_lanes, dead_score<Lane>);
 
         const Interval shared = intersection(columns, from.columns);
         const std::array<Lane*, 4> loaded{rows.best(-1), rows.best(0), rows.deletion(0), rows.insertion(0)};
-        for (int row = 0; row < 4 && !shared.empty(); ++row) {
-            std::copy_n(recent_.row(from, row) + (shared.begin - from.columns.begin), shared.length(),
-                        loaded[row] + (shared.begin - columns.begin));
+        for (int row = 0; row < 4; ++row) {
+            Lane* end = loaded[row];
+            if (!shared.empty()) {
+                end =
+                    std::copy_n(recent_.row(from, row) + (shared.begin - from.columns.begin), shared.length(),
+                                std::fill_n(end, shared.begin - columns.begin, dead_score<Lane>));
+            }
+            std::fill(end, loaded[row] + columns.length(), dead_score<Lane>);
         }
 
         const SweepArea area{from.antidiagonal, columns};
@@ -148,8 +159,9 @@ private:
         const std::int32_t gain = run_sweep(sweep) - bonus;
 
         const std::ptrdiff_t stride = round_up(columns.length(), max_lanes);
-        const LiveColumns live = prune_band(sweep.rows, std::max(gain, 0) + bonus, y_drop_,
-                                            scores_.gap_extend, recent_.prepare(stride), stride);
+        const LiveColumns live =
+            prune_band(sweep.rows, std::max(gain, 0) + bonus, gain > climb_.gain ? climb_.drop : y_drop_,
+                       scores_.gap_extend, recent_.prepare(stride), stride);
         alive = live.begin < live.end;
         if (alive) {
             recent_.push({from.antidiagonal + sweep_steps,
@@ -291,6 +303,7 @@ private:
 
     BandScores scores_;
     std::int32_t y_drop_;
+    SteepClimb climb_;
     std::size_t trace_budget_;
 
     Quadrant quadrant_;

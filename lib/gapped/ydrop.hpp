@@ -41,6 +41,17 @@ struct GappedExtension {
     DiagonalBox explored;       // a wall outside it could not have changed the result
 };
 
+/// Where the best score rises by more than `gain` in 32 antidiagonals, a path that lags it by more than
+/// `drop` has next to no future, and is dropped then.
+struct SteepClimb {
+    SteepClimb(const Scoring& scoring, Score y_drop)
+        : gain(8 * scoring.matrix[1][1]),
+          drop(static_cast<std::int32_t>(std::min(y_drop, std::max(y_drop / 4, scoring.gap_cost(60))))) {}
+
+    Score gain;
+    std::int32_t drop;
+};
+
 /// Affine dynamic programming outwards from one vertex, to the best-scoring vertex that it reaches. A vertex
 /// dies if it is more than the drop below the best score so far, which is brought up to date every 32
 /// antidiagonals.

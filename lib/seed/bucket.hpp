@@ -19,11 +19,6 @@ public:
         std::uint32_t count = 0;
     };
 
-    struct Place {
-        Position position;
-        Strand strand;
-    };
-
     void load(std::span<const WordIndex> strands, std::size_t bucket, const WordLayout& layout);
 
     std::size_t size() const { return size_; }
@@ -31,25 +26,28 @@ public:
     const Group* groups() const { return groups_.data(); }  // by key
     /// The pyrimidine bits of 32 columns, and their keto bits above.
     const std::uint64_t* flanks() const { return flanks_.data(); }
-    Place place(std::size_t word) const {
-        const std::uint32_t listed = listed_as_[word];
-        return {listed_positions_[listed], listed < forward_count_ ? Strand::forward : Strand::reverse};
+    /// Finding a word's place takes two steps, each a cache miss, so a caller takes each for many words at
+    /// once.
+    std::uint32_t listed_as(std::size_t word) const { return listed_as_[word]; }
+    Position position(std::size_t listed) const { return listed_positions_[listed]; }
+    Strand strand(std::size_t listed) const {
+        return listed < forward_count_ ? Strand::forward : Strand::reverse;
     }
 
 private:
     void group_by_key();
 
-    std::vector<Position> listed_positions_;
+    LargeVector<Position> listed_positions_;
     std::vector<std::uint16_t> listed_keys_;
-    std::vector<std::uint64_t> listed_flanks_;
+    LargeVector<std::uint64_t> listed_flanks_;
     std::size_t size_ = 0;
     std::size_t forward_count_ = 0;
 
     std::vector<std::uint16_t> keys_;
     std::size_t key_count_ = 0;
     std::vector<Group> groups_;
-    std::vector<std::uint64_t> flanks_;
-    std::vector<std::uint32_t> listed_as_;
+    LargeVector<std::uint64_t> flanks_;
+    LargeVector<std::uint32_t> listed_as_;
 };
 
 }  // namespace orthoweave

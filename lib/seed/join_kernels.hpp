@@ -26,15 +26,27 @@ struct Candidate {
     Strand strand;
 };
 
+using PassOn = std::function<void(std::span<Candidate>)>;
+
 /// Kept between buckets so that they need not be allocated again.
 struct JoinBuffers {
+    static constexpr std::size_t padding = 64;  // the bytes of the widest vector, and as many flanks
+
+    std::uint8_t* room_for_slices(std::size_t bytes) {
+        sliced.resize(std::max(sliced.size(), bytes + padding));
+        return sliced.data() + -reinterpret_cast<std::uintptr_t>(sliced.data()) % padding;
+    }
+
     std::vector<std::uint64_t> partner_flanks;
+    std::vector<std::uint8_t> sliced;
+    std::vector<std::uint64_t> key_sets;
+    std::vector<std::uint16_t> shared_keys;
     std::vector<Candidate> candidates;
 };
 
 /// Passes on, in bounded batches, the pairs of words whose keys match and whose flanks are within the limit.
 void join_buckets(const Bucket& target, const Bucket& query, const WordLayout& layout, int max_flank_penalty,
-                  JoinBuffers& buffers, const std::function<void(std::span<Candidate>)>& pass_on);
+                  JoinBuffers& buffers, const PassOn& pass_on);
 
 /// Moves the candidates that the filter keeps to the front, and returns them.
 std::span<Candidate> screen_candidates(std::span<Candidate> candidates, const GenomePair& genomes,

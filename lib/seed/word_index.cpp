@@ -55,7 +55,7 @@ void clear_skipped(const WordSource& source, Position begin, int span, std::span
 }
 
 void for_each_stretch(const WordSource& source, const WordLayout& layout, int threads,
-                      const std::function<void(std::size_t, std::span<const std::uint32_t>)>& visit) {
+                      const std::function<void(std::size_t, std::span<std::uint32_t>)>& visit) {
     const SequenceView view = source.view();
     const std::size_t count = stretch_count(source);
     std::atomic<std::size_t> next = 0;
@@ -137,21 +137,20 @@ IntervalSet find_words(const WordSource& source, const WordLayout& layout, const
 WordIndex::WordIndex(const WordSource& source, const WordLayout& layout, Interval buckets, int threads)
     : source_(source), first_bucket_(buckets.begin), stretches_(stretch_count(source)) {
     const auto bucket_count = static_cast<std::uint32_t>(buckets.length());
-    const auto local_bucket = [first = static_cast<std::uint32_t>(buckets.begin)](std::uint32_t word) {
-        return (word >> listed_offset_bits) - first;  // wraps round below the first
-    };
-    for_each_stretch(source, layout, threads, [&](std::size_t index, std::span<const std::uint32_t> words) {
+    const auto first = static_cast<std::uint32_t>(buckets.begin) << listed_offset_bits;
+    for_each_stretch(source, layout, threads, [&](std::size_t index, std::span<std::uint32_t> words) {
+        std::size_t kept = 0;
+        for (const std::uint32_t word : words) {
+            words[kept] = word - first;  // wraps round below the first
+            kept += (word - first) >> listed_offset_bits < bucket_count ? 1 : 0;
+        }
         // Counted two places up, so that filling moves each start to its final place.
         std::vector<std::uint32_t> starts(bucket_count + 2);
-        for (const std::uint32_t word : words) {
-            if (local_bucket(word) < bucket_count) ++starts[local_bucket(word) + 2];
-        }
+        for (const std::uint32_t word : words.first(kept)) ++starts[(word >> listed_offset_bits) + 2];
         std::partial_sum(starts.begin(), starts.end(), starts.begin());
-        std::vector<std::uint32_t> offsets(starts.back());
-        for (const std::uint32_t word : words) {
-            if (local_bucket(word) < bucket_count)
-                offsets[starts[local_bucket(word) + 1]++] = word % stretch_length;
-        }
+        std::vector<std::uint32_t> offsets(kept);
+        for (const std::uint32_t word : words.first(kept))
+            offsets[starts[(word >> listed_offset_bits) + 1]++] = word % stretch_length;
         stretches_[index] = {std::move(starts), std::move(offsets)};
     });
 }

@@ -145,8 +145,8 @@ def main() -> None:
     for number, measures in FIGURES.items():
         draw(flags.folder / f"figure{number}", " and ".join(measures).replace("_", " ").capitalize(), axes,
              ((f"{regime}, {REGIMES[regime]}: {measure.replace('_', ' ')}", name, distance, mean, error)
-              for wanted in measures for regime, distance, name, measure, mean, error, _ in sorted(
-                  results, key=lambda row: row[0]) if measure == wanted))
+              for wanted in measures for regime, distance, name, measure, mean, error, _ in results
+              if measure == wanted))
 
 
 if __name__ == "__main__":

@@ -64,7 +64,8 @@ class Setting:
                         self.folder / str(self.replicates)], check=True)
 
     def pairs(self) -> Iterator[Pair]:
-        return zip(*(fasta_records(self.file(f"{side}.fa").read_text()) for side in ("target", "query")))
+        targets, queries = (self.file(f"{side}.fa").read_text() for side in ("target", "query"))
+        return zip(fasta_records(targets), fasta_records(queries))
 
 
 def run_on_pair(command: str, target: Record, query: Record, cache: Path) -> tuple[str, float]:
@@ -99,7 +100,7 @@ def evaluate(aligner: Aligner, setting: Setting) -> list[dict[str, float]]:
     table = subprocess.run(
         [tool("evaltruth"), setting.file("truth.axt"), "--target", setting.file("target.fa"), "--query",
          setting.file("query.fa"), "--allow-empty", "--each", "--format", "tsv",
-         *(["--constrained", blocks] if blocks.exists() else [])],
+         *(["--constrained", str(blocks)] if blocks.exists() else [])],
         input=re.sub("^#.*", "", found, flags=re.M), stdout=subprocess.PIPE, text=True, check=True).stdout
     titles, *rows = (line.split("\t")[3:] for line in table.splitlines() if re.match("#?replicate\t", line))
     return [{title: float(cell) for title, cell in zip(titles, row) if cell != "NA"} | {"seconds": seconds}

@@ -5,14 +5,16 @@ source "$BATS_TEST_DIRNAME/common.bash"
 
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
-    evolve --length 240k --records 2 --distance 0.4 --inversions 1 --repeat-share 0.1 --young-repeats 0.05
+    model=(--length 240k --records 2 --inversions 1 --repeat-share 0.1 --young-repeats 0.05)
+    evolve "${model[@]}" --distance 0.4
     named() { sed 's/target1/chr16/; s/target2/chr7/' "$1"; }
     named sim.target.fa | tee human.fa human.2bit target.2bit genome.fa >locus.fa
     awk '/>chr7/ { exit } 1' human.fa | tee a.fa >t.fa
     named sim.target.out >human.out
     tee mouse.fa mouse.2bit query.2bit b.fa <sim.query.fa | gzip | tee mouse.fa.gz >chicken.fa.gz
-    sed 's/ACGTA/ACATA/g; s/TTCA/TACA/g' human.fa | tee chimp.fa >q.fa
     mv sim.query.out mouse.out
+    evolve "${model[@]}" --distance 0.05
+    tee chimp.fa <sim.query.fa >q.fa
     rm sim.*
     repeat-strip human.fa --repeats human.out --max-divergence 18 --map human.map >h.fa
     repeat-strip mouse.fa --repeats mouse.out --max-divergence 18 --map mouse.map >m.fa

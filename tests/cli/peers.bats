@@ -86,8 +86,8 @@ TABLE
     done
 }
 
-@test "the benchmark script reports time, memory and recall" {
-    run -0 /usr/bin/python3 "$project/tests/bench/against_lastz.py" --target "$target" --query "$query" \
-        --bin "$(dirname "$(command -v seed)")"
-    [[ $output == *"peak MB"*"gapalign"*"lastz's CPU time over the pipe's"*"pairs: lastz "*"recall"* ]]
+@test "the benchmark suite runs a case" {
+    need_shared
+    run -0 /usr/bin/python3 -B "$project/tests/bench/suite.py" "$data" --cases chicken
+    [[ $output == *"the pipe: "*"100.00% of lastz's bases"*"speed: "* ]]
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Every tool, through the same mishaps.
+# shellcheck disable=SC2317 # for_each_tool calls the checks
 # shellcheck source=tests/cli/common.bash
 source "$BATS_TEST_DIRNAME/common.bash"
 
@@ -89,7 +90,8 @@ refuses() {
 }
 
 @test "empty input is refused" {
-    check() { : >empty && refuses empty; }
+    touch empty
+    check() { refuses empty; }
     for_each_tool check
 }
 
@@ -106,7 +108,7 @@ refuses() {
 }
 
 @test "a file of the wrong kind is refused" {
-    check() { refuses "$wrong" && refuses "$(command -v "$tool")" && refuses /dev/zero; }
+    check() { for file in "$wrong" "$(command -v "$tool")" /dev/zero; do refuses "$file"; done; }
     for_each_tool check
 }
 

@@ -43,7 +43,10 @@ public:
                 if (!walls.contains(placed(i, k - i))) fill(i, k - i);
                 if (grid_[i][k - i].best < floor) grid_[i][k - i].best = dead;
             }
-            if (y_drop && k % 32 == 0) prune(k, floor = best_ - *y_drop);
+            if (!y_drop || k % 32 != 0) continue;
+            const SteepClimb climb(scoring_, *y_drop);
+            prune(k, best_ - (best_ - (floor + *y_drop) > climb.gain ? climb.drop : *y_drop));
+            floor = best_ - *y_drop;
         }
         return {best_, trace_back()};
     }

@@ -149,6 +149,25 @@ TEST(Seed, EqualsTheNaiveSearchAtEverySimdLevel) {
     EXPECT_GT(total, 10'000U);
 }
 
+TEST(Seed, EqualsTheNaiveSearchWhereWordsAreDense) {
+    check_property(10, [] {
+        Random random = choose_random();
+        const std::string bases = random_bases(choose(500, 900), random);
+        const GenomePair genomes =
+            pair_of({bases}, {mutated(bases.substr(choose(0, 300)), 0.25, 0.01, random)});
+        const SeedOptions options{SeedPattern(choose_from<std::string>({"1101", "match2"})),
+                                  static_cast<int>(choose(0, 2))};
+        const HspGoal goal{.affordable_share = 0.0005};
+        const std::vector<Segment> expected = naive_hits(genomes, options, goal);
+        REQUIRE(!expected.empty());
+        at_each_simd_level([&] {
+            std::vector<Segment> hits = hits_of(genomes, options, goal);
+            std::ranges::sort(hits, query_order);
+            REQUIRE(hits == expected);
+        });
+    });
+}
+
 TEST(Seed, ThreadsAndPassesDoNotChangeTheHitsOrTheirOrder) {
     Random random(1);
     const std::string bases = random_bases(1'200'000, random);

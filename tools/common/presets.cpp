@@ -62,14 +62,16 @@ struct Preset {
     std::string_view chain_gap_costs = "loose";
 };
 
-// The first three are UCSC's parameter sets, and the last is the BLASTZ paper's scheme for coding regions.
-constexpr std::array<std::string_view, 5> preset_names{"near", "medium", "far", "blastz2003", "tight"};
+// The first three are UCSC's parameter sets, and `tight` is the BLASTZ paper's scheme for coding regions.
+constexpr std::array<std::string_view, 6> preset_names{"near",       "medium", "far",
+                                                       "blastz2003", "tight",  "sensitive"};
 constexpr std::array<Preset, preset_names.size()> presets{{
     {human_chimp, 600, 150, 0, 4500, 3000, 15000, "lastz", 254, 2200, 5000, "medium"},
     {hoxd70, 400, 30, 1, 3000, 3000, 9400, "lastz", 50, 2200, 3000, "medium"},
     {hoxd55, 400, 30, 0, 2200, 6000, 3400, "lastz", 50, 2000, 5000, "loose"},
     {hoxd70, 400, 30, 1, 3000, 5000, 9400, "paper", GappedOptions{}.max_depth, 2200},
     {tight, 2000, 50, 1, 3000, 3400, 9400, "lastz", GappedOptions{}.max_depth, 2200},
+    {hoxd70, 400, 24, 1, 2400, 3400, 13000, "lastz", GappedOptions{}.max_depth, 1900},
 }};
 
 }  // namespace

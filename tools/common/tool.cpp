@@ -14,11 +14,16 @@ void Tool::take_parameters(std::initializer_list<ParameterGroup> groups) {
         if (group == ParameterGroup::scores) {
             takes_scores_ = true;
             command_line_.option(
-                "--preset", "NAME", "A set of parameters: near, medium, far, blastz2003 or tight",
+                "--preset", "NAME", "A set of parameters: near, medium, far, sensitive, blastz2003 or tight",
                 [this](const std::string& name) { preset_settings_ = preset_settings(preset_name_ = name); });
             command_line_.option("--scores", "FILE|NAME",
                                  "A score file, or a built-in matrix such as HoxD55 or unit [HOXD70]",
                                  set_text(scores_));
+        }
+        if (group == ParameterGroup::seed) {
+            command_line_.flag("--sensitive",
+                               "Find more than lastz does, at some cost in time: --preset sensitive",
+                               [this] { preset_settings_ = preset_settings(preset_name_ = "sensitive"); });
         }
         for (const ParameterSpec& spec : parameter_specs()) {
             if (!belongs_to(spec, group) || spec.help.empty()) continue;
