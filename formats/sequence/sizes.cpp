@@ -12,7 +12,7 @@ bool opens_sizes(std::string_view line) {
     constexpr std::size_t longest_line = 2000;
     if (line.size() > longest_line || line.starts_with('>') || line.starts_with('@')) return false;
     const auto fields = split_columns(line);
-    if (fields.size() < 2) return false;
+    if (fields.size() < 2 || line.find('\0') != std::string_view::npos) return false;
     // Sequence with no header may have a position after it, but comes in groups of ten letters or more.
     const auto is_bases = [](std::string_view word) {
         return std::ranges::all_of(word, [](char c) { return is_sequence_letter(c) || to_upper(c) == 'U'; });

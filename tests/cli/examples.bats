@@ -9,11 +9,12 @@ setup_file() {
     evolve "${model[@]}" --distance 0.4
     named() { sed 's/target1/chr16/; s/target2/chr7/' "$1"; }
     named sim.target.fa | tee human.fa human.2bit target.2bit genome.fa >locus.fa
-    awk '/>chr7/ { exit } 1' human.fa | tee a.fa >t.fa
+    awk '/>chr7/ { exit } 1' human.fa >a.fa
     named sim.target.out >human.out
     tee mouse.fa mouse.2bit query.2bit b.fa <sim.query.fa | gzip | tee mouse.fa.gz >chicken.fa.gz
     mv sim.query.out mouse.out
     evolve "${model[@]}" --distance 0.05
+    awk '/>target2/ { exit } 1' sim.target.fa >t.fa
     tee chimp.fa <sim.query.fa >q.fa
     rm sim.*
     repeat-strip human.fa --repeats human.out --max-divergence 18 --map human.map >h.fa
