@@ -36,6 +36,45 @@ private:
     std::map<std::tuple<Pairing, Position, Position>, Position> begins_by_end_;
 };
 
+/// Segments that one thread has settled lately, by diagonal and stretch. Like `LongSegments` it cannot change
+/// a result, but it forgets, and so can be asked before any scan.
+class RecentSegments {
+public:
+    bool contains(Pairing pairing, Point point, std::size_t gc_class) const {
+        if (slots_.empty()) return false;
+        const Slot& slot = slots_[slot_of(point.diagonal(), point.target >> stretch_bits)];
+        return slot.block.begin().diagonal() == point.diagonal() && slot.block.target <= point.target &&
+               point.target <= slot.block.end().target && slot.pairing == pairing &&
+               slot.gc_class == gc_class;
+    }
+
+    void add(Pairing pairing, const Block& block, std::size_t gc_class) {
+        constexpr std::size_t max_slots = 1 << 18;
+        if (4 * added_ >= slots_.size() && slots_.size() < max_slots)
+            slots_.assign(std::max<std::size_t>(16, 4 * slots_.size()), {});
+        for (Position stretch = block.target >> stretch_bits; stretch <= block.end().target >> stretch_bits;
+             ++stretch, ++added_)
+            slots_[slot_of(block.begin().diagonal(), stretch)] = {block, pairing,
+                                                                  static_cast<std::uint32_t>(gc_class)};
+    }
+
+private:
+    static constexpr int stretch_bits = 7;
+
+    struct Slot {
+        Block block{-1, 0, 0};
+        Pairing pairing;
+        std::uint32_t gc_class = 0;
+    };
+
+    std::size_t slot_of(Position diagonal, Position stretch) const {
+        return scrambled(static_cast<std::uint64_t>(diagonal) << 32 ^ stretch) & (slots_.size() - 1);
+    }
+
+    std::vector<Slot> slots_;
+    std::size_t added_ = 0;
+};
+
 class HitExtender {
 public:
     HitExtender(const GenomePair& genomes, const Scoring& scoring, const ExtendOptions& options)
@@ -46,7 +85,7 @@ public:
         for (const Scoring& of_class : choice_.scorings()) extenders_.emplace_back(of_class, options.x_drop);
     }
 
-    std::vector<Segment> extend(std::span<const Segment> hits) {
+    std::vector<Segment> extend(std::span<const Segment> hits, RecentSegments& recent) {
         constexpr std::size_t prefetch_distance = 8;
         std::vector<Segment> hsps;
         for (std::size_t i = 0; i < hits.size(); ++i) {
@@ -54,15 +93,15 @@ public:
             const SequencePair pair = genomes_.views(ahead.pairing);
             pair.target.prefetch_window(ahead.block.target - 16);
             pair.query.prefetch_window(ahead.block.query - 16);
-            if (const auto hsp = extend(hits[i])) hsps.push_back(*hsp);
+            if (const auto hsp = extend(hits[i], recent)) hsps.push_back(*hsp);
         }
         return hsps;
     }
 
 private:
-    std::optional<Segment> extend(const Segment& hit) {
+    std::optional<Segment> extend(const Segment& hit, RecentSegments& recent) {
         if (options_.growth == HitGrowth::none) return hit;
-        return options_.growth == HitGrowth::exact ? extend_exactly(hit) : extend_with_drop(hit);
+        return options_.growth == HitGrowth::exact ? extend_exactly(hit) : extend_with_drop(hit, recent);
     }
 
     std::optional<Segment> extend_exactly(const Segment& hit) {
@@ -78,12 +117,14 @@ private:
         return Segment{hit.pairing, block, block.length};
     }
 
-    std::optional<Segment> extend_with_drop(const Segment& hit) {
+    std::optional<Segment> extend_with_drop(const Segment& hit, RecentSegments& recent) {
         const SequencePair pair = genomes_.views(hit.pairing);
         const Point from = hit.block.end();
         const std::size_t own_class = choice_.class_at(hit.pairing.target, hit.block.target);
         const XDropExtender& extender = extenders_[own_class];
-        if (!extender.may_reach(pair, from, options_.min_score)) return std::nullopt;
+        if (!extender.may_reach(pair, from, options_.min_score) ||
+            recent.contains(hit.pairing, from, own_class))
+            return std::nullopt;
         auto left = extender.scan(pair, from, Direction::left, long_scan);
         auto right = left.cut_short ? left : extender.scan(pair, from, Direction::right, long_scan);
         if (right.cut_short) {
@@ -95,6 +136,7 @@ private:
 
         auto [block, score] = extender.settle(pair, {from.target - left.length, from.query - left.length});
         if (block.length == 0 || score < options_.min_score) return std::nullopt;
+        recent.add(hit.pairing, block, own_class);
         if (block.length >= long_scan) long_segments_[own_class].add(hit.pairing, block);
         // Hits on both sides of a border between G+C classes should end in one HSP.
         if (const std::size_t first_class = choice_.class_at(hit.pairing.target, block.target);
@@ -158,8 +200,9 @@ void extend_hits(const GenomePair& genomes, const Scoring& scoring, const Extend
         Batch batch = hits();
         return batch.empty() ? std::nullopt : std::optional(std::move(batch));
     };
-    const auto extend = [&](const Batch& batch, int /*worker*/, const Pipeline::Emit& emit) {
-        emit(extender.extend(batch));
+    std::vector<RecentSegments> recent(context.threads);
+    const auto extend = [&](const Batch& batch, int worker, const Pipeline::Emit& emit) {
+        emit(extender.extend(batch, recent[worker]));
     };
     Pipeline::run(context.threads, std::size_t{4} * context.threads,
                   {next, extend, [&](const Batch& found, int /*worker*/) { hsps.add(found); }});
@@ -171,7 +214,8 @@ std::vector<Segment> extend_as_found(const GenomePair& genomes, const Scoring& s
                                      const std::function<void(const Sink<Segment>&)>& find) {
     HitExtender extender(genomes, scoring, options);
     DistinctSegments hsps;
-    find([&](std::span<const Segment> hits) { hsps.add(extender.extend(hits)); });
+    RecentSegments recent;
+    find([&](std::span<const Segment> hits) { hsps.add(extender.extend(hits, recent)); });
     return hsps.take(scoring, options, threads);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "lib/core/simd.hpp"
 
@@ -52,11 +53,14 @@ private:
 };
 
 #if HWY_TARGET != HWY_SCALAR
-/// Plain bases under a strand-symmetric matrix: one XOR and one shuffle.
+/// Plain bases under a strand-symmetric matrix: one XOR and one shuffle. Ambiguous letters add a blend.
+template <LetterMix Mix>
 class ShuffleLookup {
 public:
     explicit ShuffleLookup(const Sweep<std::int16_t>& sweep)
         : table_(hn::LoadDup128(Tag<std::int16_t>(), sweep.scores->symmetric_table.data())),
+          ambiguous_(hn::Set(Tag<std::int16_t>(), static_cast<std::int16_t>(sweep.scores->letters('N', 'A') +
+                                                                            2 * sweep.scores->gap_extend))),
           first_target_(sweep.target.codes),
           first_query_(sweep.query.codes) {}
 
@@ -66,12 +70,19 @@ public:
     }
     HWY_INLINE auto at(std::ptrdiff_t column) const {
         const Tag<std::uint16_t> tag;
-        const auto pairs = hn::Xor(hn::LoadU(tag, target_ + column), hn::LoadU(tag, query_ + column));
-        return hn::TableLookupBytes(table_, hn::BitCast(Tag<std::int16_t>(), pairs));
+        const auto target = hn::BitCast(Tag<std::int16_t>(), hn::LoadU(tag, target_ + column));
+        const auto query = hn::BitCast(Tag<std::int16_t>(), hn::LoadU(tag, query_ + column));
+        if constexpr (Mix == LetterMix::plain) {
+            return hn::TableLookupBytes(table_, hn::Xor(target, query));
+        } else {
+            return hn::IfNegativeThenElse(hn::Or(target, query), ambiguous_,
+                                          hn::TableLookupBytesOr0(table_, hn::Xor(target, query)));
+        }
     }
 
 private:
     hn::Vec<Tag<std::int16_t>> table_;
+    hn::Vec<Tag<std::int16_t>> ambiguous_;
     const std::uint16_t* first_target_;
     const std::uint16_t* first_query_;
     const std::uint16_t* target_ = nullptr;
@@ -127,6 +138,92 @@ HWY_INLINE std::int32_t sweep_with(const Sweep<Lane>& sweep, Lookup lookup) {
     return hn::GetLane(hn::MaxOfLanes(tag, top));
 }
 
+#if HWY_TARGET != HWY_SCALAR
+using Narrow = hn::Vec<Tag<std::int16_t>>;
+
+/// The upper blocks of 128 bits of one vector, and the lowest of the next: or, with `Back`, the highest of
+/// the one and the lower ones of the next.
+template <bool Back>
+HWY_INLINE Narrow blocks_between(Narrow low, Narrow high) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    return {_mm512_maskz_alignr_epi64(0xff, high.raw, low.raw, Back ? 6 : 2)};
+#elif HWY_TARGET == HWY_AVX2
+    return hn::ConcatLowerUpper(Tag<std::int16_t>(), high, low);
+#else
+    return Back ? low : high;
+#endif
+}
+
+HWY_INLINE Narrow one_lane_on(Narrow own, Narrow next) {
+    return hn::CombineShiftRightBytes<2>(Tag<std::int16_t>(), blocks_between<false>(own, next), own);
+}
+
+HWY_INLINE Narrow one_lane_back(Narrow previous, Narrow own) {
+    return hn::CombineShiftRightBytes<14>(Tag<std::int16_t>(), own, blocks_between<true>(previous, own));
+}
+
+/// The common case of `sweep_with`: no walls, and only the last rows are kept. It takes two steps in each
+/// pass, and shifts in registers, since a load across two recent stores stalls and a narrow band has nothing
+/// else to do.
+template <LetterMix Mix>
+HWY_INLINE std::int32_t sweep_in_pairs(const Sweep<std::int16_t>& sweep) {
+    const Tag<std::int16_t> tag;
+    const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(tag));
+    const Narrow open = hn::Set(tag, static_cast<std::int16_t>(-sweep.scores->gap_open));
+    const Narrow bonus = hn::Set(tag, static_cast<std::int16_t>(sweep.scores->gap_extend));
+    const Narrow dead = hn::Set(tag, dead_score<std::int16_t>);
+    Narrow even_floor = hn::Set(tag, static_cast<std::int16_t>(-sweep.drop));
+    Narrow top = dead;
+    ShuffleLookup<Mix> odd_scores(sweep);
+    ShuffleLookup<Mix> even_scores(sweep);
+    std::int16_t* odd_bests = sweep.rows.best(-1);
+    std::int16_t* even_bests = sweep.rows.best(0);
+    std::int16_t* deletions = sweep.rows.deletion(0);
+    std::int16_t* insertions = sweep.rows.insertion(0);
+    const std::ptrdiff_t live_end = sweep.rows.width - sweep_reach;
+
+    for (int pair = 1; pair <= sweep_reach; ++pair) {
+        odd_scores.start_row(pair, 1 - pair);
+        even_scores.start_row(pair, -pair);
+        const Narrow odd_floor = hn::Add(even_floor, bonus);
+        even_floor = hn::Add(odd_floor, bonus);
+        Narrow odd_top = plus(top, bonus);
+        top = dead;
+        Narrow earlier_deletion = dead;
+        Narrow next_insertion = hn::Load(tag, insertions);
+        for (std::ptrdiff_t x = 0; x < live_end + pair; x += lanes) {
+            Narrow deletion = hn::Load(tag, deletions + x);
+            Narrow insertion = next_insertion;
+            const auto step = [&](std::int16_t* bests, Narrow scores, Narrow floor,
+                                  Narrow& highest) HWY_ATTR {
+                const Narrow substitution = plus(hn::Load(tag, bests + x), scores);
+                const Narrow best = hn::Max(substitution, hn::Max(deletion, insertion));
+                hn::Store(hn::IfThenElse(hn::Lt(best, floor), dead, best), tag, bests + x);
+                const Narrow opened = plus(substitution, open);
+                deletion = hn::Max(opened, deletion);
+                insertion = hn::Max(opened, insertion);
+                highest = hn::Max(highest, substitution);
+            };
+            next_insertion = hn::Load(tag, insertions + x + lanes);
+            insertion = one_lane_on(insertion, next_insertion);
+            step(odd_bests, odd_scores.at(x), odd_floor, odd_top);
+            deletion = one_lane_back(std::exchange(earlier_deletion, deletion), deletion);
+            step(even_bests, even_scores.at(x), even_floor, top);
+            hn::Store(deletion, tag, deletions + x);
+            hn::Store(insertion, tag, insertions + x);
+        }
+        top = hn::Max(top, plus(odd_top, bonus));
+    }
+    return hn::GetLane(hn::MaxOfLanes(tag, top));
+}
+
+template <LetterMix Mix>
+std::int32_t sweep_by_shuffles(const Sweep<std::int16_t>& sweep) {
+    if (sweep.walls.empty() && !sweep.rows.keeps_all_steps) return sweep_in_pairs<Mix>(sweep);
+    return sweep_with(sweep, ShuffleLookup<Mix>(sweep));
+}
+#endif
+
 template <class Lane>
 HWY_INLINE LiveColumns prune(const BandRows<Lane>& rows, std::int32_t top, std::int32_t drop,
                              std::int32_t gap_extend, Lane* out, std::ptrdiff_t stride) {
@@ -162,8 +259,11 @@ HWY_INLINE LiveColumns prune(const BandRows<Lane>& rows, std::int32_t top, std::
 
 std::int32_t sweep_narrow(const Sweep<std::int16_t>& sweep) {
 #if HWY_TARGET != HWY_SCALAR
-    if (sweep.only_plain_bases && sweep.scores->strand_symmetric)
-        return sweep_with(sweep, ShuffleLookup(sweep));
+    if (sweep.scores->strand_symmetric) {
+        if (sweep.mix == LetterMix::plain) return sweep_by_shuffles<LetterMix::plain>(sweep);
+        if (sweep.mix == LetterMix::ambiguous && sweep.scores->ambiguous_alike)
+            return sweep_by_shuffles<LetterMix::ambiguous>(sweep);
+    }
 #endif
     return sweep_with(sweep, LetterLookup(sweep));
 }
@@ -189,7 +289,8 @@ namespace orthoweave {
 BandScores::BandScores(const Scoring& scoring)
     : letters(scoring),
       gap_open(static_cast<std::int32_t>(scoring.gap_open)),
-      gap_extend(static_cast<std::int32_t>(scoring.gap_extend)) {
+      gap_extend(static_cast<std::int32_t>(scoring.gap_extend)),
+      ambiguous_alike(scoring.ambiguous == scoring.same_ambiguous) {
     for (int target = 0; target < 4; ++target) {
         for (int query = 0; query < 4; ++query) {
             const Score score = scoring.matrix[target][query];

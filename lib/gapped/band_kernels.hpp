@@ -56,6 +56,9 @@ struct BandLetters {
     const std::uint16_t* codes;  // see `BandScores::symmetric_table`
 };
 
+/// What a stretch holds, from the quickest to score to the slowest.
+enum class LetterMix { plain, ambiguous, barred };
+
 struct BandScores {
     explicit BandScores(const Scoring& scoring);
 
@@ -65,11 +68,15 @@ struct BandScores {
         return static_cast<std::uint16_t>(0x0202 * (base == 1 || base == 2 ? base + 4 : base) + 0x0100);
     }
     static constexpr std::uint16_t query_code(int base) { return static_cast<std::uint16_t>(0x0202 * base); }
+    /// Bits that no plain base's code has.
+    static constexpr std::uint16_t ambiguous_code = 0x8000;
+    static constexpr std::uint16_t barred_code = 0x8080;
 
     LetterScores letters;
     std::int32_t gap_open;
     std::int32_t gap_extend;
     bool strand_symmetric = true;
+    bool ambiguous_alike;  // two equal ambiguous letters score as any other pair with one does
     alignas(16) std::array<std::int16_t, 8> symmetric_table{};
 };
 
@@ -81,7 +88,7 @@ struct Sweep {
     const BandScores* scores = nullptr;
     BandLetters target{};
     BandLetters query{};
-    bool only_plain_bases = false;
+    LetterMix mix = LetterMix::barred;
     std::span<const WallCell> walls;  // by step
     Lane* scratch = nullptr;          // one row
 };

@@ -15,6 +15,7 @@ struct Checkpoint {
 
     std::size_t offset = 0;  // of the first live value in the store
     std::ptrdiff_t stride = 0;
+    bool climbing = false;  // the sweep before it was steep
 };
 
 /// A stack of checkpoints whose values share one buffer.

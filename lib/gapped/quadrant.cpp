@@ -1,5 +1,6 @@
 #include "lib/gapped/quadrant.hpp"
 
+#include <cstring>
 #include <numeric>
 
 #include "lib/core/letters.hpp"
@@ -17,6 +18,21 @@ Interval with_slack(Interval needed, Interval held) {
                                      : Interval{needed.begin - fetch_behind, needed.end + fetch_ahead};
 }
 
+/// Eight at a time, which the compiler does not do for the oldest x86-64.
+void reverse_letters(std::string& letters) {
+    char* low = letters.data();
+    char* high = low + letters.size();
+    for (std::array<std::uint64_t, 2> words{}; high - low >= 16; low += 8) {
+        high -= 8;
+        std::memcpy(&words.front(), high, 8);
+        std::memcpy(&words.back(), low, 8);
+        words = {__builtin_bswap64(words.front()), __builtin_bswap64(words.back())};
+        std::memcpy(low, &words.front(), 8);
+        std::memcpy(high, &words.back(), 8);
+    }
+    std::reverse(low, high);
+}
+
 Rectangle vertices_of(const SweepArea& area) {
     const Position half = area.antidiagonal / 2;
     return {{half + area.columns.begin, half + area.columns.end + sweep_reach},
@@ -26,7 +42,8 @@ Rectangle vertices_of(const SweepArea& area) {
 }  // namespace
 
 Quadrant::LetterWindow::LetterWindow(std::uint16_t (*code_of)(int)) {
-    code_by_letter_.fill(UINT16_MAX);
+    code_by_letter_.fill(BandScores::ambiguous_code);
+    code_by_letter_['X' & 31] = BandScores::barred_code;
     for (const char base : plain_bases) code_by_letter_[base & 31] = code_of(base_code(base));
 }
 
@@ -51,13 +68,16 @@ void Quadrant::LetterWindow::decode(const SequenceView& sequence) {
     letters_.assign(span.length(), 'A');
     const Interval inside = intersection(span, {0, sequence.length()});
     if (!inside.empty()) sequence.copy_letters(inside, letters_.data() + (inside.begin - span.begin));
-    if (sign_ < 0) std::reverse(letters_.begin(), letters_.end());
+    if (sign_ < 0) reverse_letters(letters_);
 
     codes_.resize(letters_.size());
     std::uint16_t all_codes = 0;
     std::uint16_t* code = codes_.data();
+#pragma GCC unroll 4
     for (const char letter : letters_) all_codes |= * code++ = code_by_letter_[letter & 31];
-    only_plain_bases_ = all_codes != UINT16_MAX;
+    const int flags = all_codes & BandScores::barred_code;
+    mix_ = flags == BandScores::barred_code ? LetterMix::barred : LetterMix::ambiguous;
+    if (flags == 0) mix_ = LetterMix::plain;
 }
 
 void Quadrant::reset(const ExtensionTask& task) {
@@ -84,7 +104,7 @@ Quadrant::Letters Quadrant::letters(const SweepArea& area) {
         task_->sequences.target, {first_target, first_target + width + sweep_reach}, first_target);
     const BandLetters query =
         query_.cover(task_->sequences.query, {first_query - sweep_reach, first_query + width}, first_query);
-    return {target, query, target_.only_plain_bases() && query_.only_plain_bases()};
+    return {target, query, std::max(target_.mix(), query_.mix())};
 }
 
 Point Quadrant::to_local(Point vertex) const {

@@ -26,7 +26,7 @@ public:
     struct Letters {
         BandLetters target;
         BandLetters query;
-        bool only_plain_bases;
+        LetterMix mix;
     };
     Letters letters(const SweepArea& area);
 
@@ -43,7 +43,7 @@ private:
         explicit LetterWindow(std::uint16_t (*code_of)(int base));
         void reset(Position origin, Position sign);
         BandLetters cover(const SequenceView& sequence, Interval indexes, Position wanted);
-        bool only_plain_bases() const { return only_plain_bases_; }
+        LetterMix mix() const { return mix_; }
 
     private:
         void decode(const SequenceView& sequence);
@@ -54,7 +54,7 @@ private:
         Interval held_;
         std::string letters_;
         std::vector<std::uint16_t> codes_;
-        bool only_plain_bases_ = true;
+        LetterMix mix_ = LetterMix::plain;
     };
 
     Point to_local(Point vertex) const;

@@ -34,6 +34,7 @@ public:
         : scores_(scoring),
           y_drop_(static_cast<std::int32_t>(y_drop)),
           climb_(scoring, y_drop),
+          glide_(scoring, y_drop),
           trace_budget_(trace_budget) {}
 
     GappedExtension extend(const ExtensionTask& task) {
@@ -48,6 +49,7 @@ public:
                 milestones_.push_copy_of_back(recent_);
                 restart_from_last_milestone();
             }
+            if (glide()) continue;
             const Position antidiagonal = recent_.back().antidiagonal;
             if (task.to_bounds) look_at_bounds(best, at_bound);
             const Score reached = advance(alive);
@@ -144,9 +146,52 @@ private:
                 .scores = &scores_,
                 .target = letters.target,
                 .query = letters.query,
-                .only_plain_bases = letters.only_plain_bases,
+                .mix = letters.mix,
                 .walls = quadrant_.walls(area),
                 .scratch = rows.cells + row_count * stride};
+    }
+
+    /// What the sweep after an antidiagonal gains in one column, if that is enough for a glide.
+    std::optional<Score> glide_gain(Position antidiagonal, Position column) {
+        const SweepArea area{antidiagonal, {column, column + 1}};
+        const Quadrant::Letters letters = quadrant_.letters(area);
+        Score gain = 0;
+        Score lowest = 0;
+        for (int step = 2; step <= sweep_steps; step += 2) {
+            gain += substitution_score(scores_, letters.target, letters.query, step, 0);
+            lowest = std::min(lowest, gain);
+        }
+        if (gain <= glide_.gain || lowest < -y_drop_ || !quadrant_.walls(area).empty()) return std::nullopt;
+        return gain;
+    }
+
+    /// Adds a checkpoint of one live vertex for each of the next sweeps that can glide, and tells if any can.
+    bool glide() {
+        constexpr Position sweeps_at_once = 256;  // so that the trace budget is looked at
+        const Checkpoint from = recent_.back();
+        if (!from.climbing) return false;
+        const std::span bests(recent_.row(from, 1), from.columns.length());
+        const Position column = from.columns.begin + (std::ranges::find(bests, 0) - bests.begin());
+        if (column == from.columns.end) return false;
+
+        run_scores_.assign(1, from.base);
+        Position end = from.antidiagonal;
+        for (; std::ssize(run_scores_) < glide_.sweeps + sweeps_at_once; end += sweep_steps) {
+            const std::optional<Score> gain = glide_gain(end, column);
+            if (!gain) break;
+            run_scores_.push_back(run_scores_.back() + *gain);
+        }
+        explored_.include({{2 * column, 2 * column + 2}, {0, end + 1}});
+        for (Position done = 1; done + glide_.sweeps <= std::ssize(run_scores_); ++done) {
+            std::ranges::copy(std::array{dead_score<Lane>, Lane{0}, dead_score<Lane>, dead_score<Lane>},
+                              recent_.prepare(1));
+            recent_.push({.antidiagonal = from.antidiagonal + done * sweep_steps,
+                          .columns = {column, column + 1},
+                          .base = run_scores_[done],
+                          .stride = 1,
+                          .climbing = true});
+        }
+        return std::ssize(run_scores_) > glide_.sweeps;
     }
 
     /// Sweeps on from the last checkpoint, and returns the best score of the sweep.
@@ -168,7 +213,8 @@ private:
                           {columns.begin + live.begin, columns.begin + live.end},
                           from.base + std::max(gain, 0),
                           static_cast<std::size_t>(live.begin),
-                          stride});
+                          stride,
+                          gain > climb_.gain});
         }
         return from.base + gain;
     }
@@ -179,7 +225,9 @@ private:
         if (antidiagonal < recent_.front().antidiagonal) {
             while (milestones_.back().antidiagonal > antidiagonal) milestones_.pop_back();
             restart_from_last_milestone();
-            for (bool alive = true; alive && recent_.back().antidiagonal < antidiagonal;) advance(alive);
+            for (bool alive = true; alive && recent_.back().antidiagonal < antidiagonal;) {
+                if (!glide()) advance(alive);
+            }
         }
         return recent_[(antidiagonal - recent_.front().antidiagonal) / sweep_steps];
     }
@@ -304,6 +352,7 @@ private:
     BandScores scores_;
     std::int32_t y_drop_;
     SteepClimb climb_;
+    Glide glide_;
     std::size_t trace_budget_;
 
     Quadrant quadrant_;
@@ -311,6 +360,7 @@ private:
     CheckpointStack<Lane> recent_;      // one for each sweep since the last milestone
     CheckpointStack<Lane> milestones_;  // one for each budget's worth of sweeps
     std::vector<AlignedLanes> cells_;
+    std::vector<Score> run_scores_;
 };
 
 using AnyExtender = std::variant<BandedExtender<std::int16_t>, BandedExtender<std::int32_t>>;
@@ -321,6 +371,14 @@ AnyExtender narrowest_extender(const Scoring& scoring, Score y_drop, std::size_t
 }
 
 }  // namespace
+
+Glide::Glide(const Scoring& scoring, Score y_drop) {
+    const Matrix& matrix = scoring.matrix;
+    const Score four_matches = matrix[0][0] + matrix[1][1] + matrix[2][2] + matrix[3][3];
+    const Score allowed_loss = std::min(four_matches * 9 / 8, 2 * scoring.gap_cost(1));
+    gain = std::max<Score>(1, four_matches * sweep_reach / 4 - allowed_loss);
+    sweeps = std::max<Position>(3, 1 + SteepClimb(scoring, y_drop).drop / gain);
+}
 
 struct YDropExtender::Engine {
     AnyExtender extender;

@@ -52,6 +52,15 @@ struct SteepClimb {
     std::int32_t drop;
 };
 
+/// After a steep climb that ends at the best score, a sweep follows that one diagonal if it is nearly
+/// perfect, and free of walls, for so many sweeps that all other paths would fall out of the narrow drop.
+struct Glide {
+    Glide(const Scoring& scoring, Score y_drop);
+
+    Score gain;  // each of those sweeps must gain more, so no detour through two gaps could pay
+    Position sweeps;
+};
+
 /// Affine dynamic programming outwards from one vertex, to the best-scoring vertex that it reaches. A vertex
 /// dies if it is more than the drop below the best score so far, which is brought up to date every 32
 /// antidiagonals.

@@ -13,19 +13,20 @@ public:
           layout_(options.pattern, options.transitions),
           limits_(options.exhaustive ? FilterLimits{}
                                      : FilterLimits::for_goal(goal, options.pattern, affordable)),
-          look_back_(std::min(layout_.span, 64 - layout_.span)) {
-        for (Position distance = options.step; distance <= look_back_; distance += options.step) {
-            on_step_ |= std::uint64_t{1} << (look_back_ - distance);
-        }
-    }
+          look_back_(std::min(layout_.span, 64 - layout_.span)),
+          middle_(layout_.span / 2) {}
 
     const WordLayout& layout() const { return layout_; }
     int max_flank_penalty() const { return limits_.max_flank_penalty; }
 
     /// Whether to emit a pair of words that the join found to have matching keys and good flanks.
     [[gnu::always_inline]] bool keeps(const SequencePair& pair, Point hit) const {
-        if (!layout_.covers_pattern && (hits_in(compare(pair, hit, 0)) & 1) == 0) return false;
-        return options_.exhaustive || (looks_promising(pair, hit) && !follows_passing_hit(pair, hit));
+        if (options_.exhaustive && layout_.covers_pattern) return true;
+        const Surroundings around = surroundings(pair, hit);
+        if (!layout_.covers_pattern && !is_hit(around.from(middle_), 0)) return false;
+        if (options_.exhaustive) return true;
+        return (is_plainly_good(around.from(32)) || looks_promising(around)) &&
+               !follows_passing_hit(pair, hit, around);
     }
 
 private:
@@ -38,6 +39,19 @@ private:
         std::uint64_t masked;
     };
 
+    /// 64 columns each way from the middle of a word.
+    struct Surroundings {
+        Columns left;
+        Columns right;
+
+        /// The columns that start 1 to 64 before the middle.
+        [[gnu::always_inline]] Columns from(int back) const {
+            return {bits_from(left.transversions, right.transversions, 64 - back),
+                    bits_from(left.mismatches, right.mismatches, 64 - back),
+                    bits_from(left.masked, right.masked, 64 - back)};
+        }
+    };
+
     [[gnu::always_inline]] static Columns compare(const SequencePair& pair, Point hit, Position offset) {
         const Planes target = pair.target.window(hit.target + offset);
         const Planes query = pair.query.window(hit.query + offset);
@@ -45,18 +59,14 @@ private:
         return {transversions, transversions | (target.keto ^ query.keto), target.masked | query.masked};
     }
 
-    /// A bit for each column where a hit starts, among those that leave room for the whole word.
-    [[gnu::always_inline]] std::uint64_t hits_in(Columns columns) const {
-        std::uint64_t barred = 0;
-        std::array<std::uint64_t, 3> more_than{};  // 0, 1 and 2 mismatches
-        for (std::uint64_t care = options_.pattern.care(); care != 0; care &= care - 1) {
-            const int column = std::countr_zero(care);
-            const std::uint64_t mismatch = columns.mismatches >> column;
-            barred |= columns.transversions >> column;
-            more_than = {more_than[0] | mismatch, more_than[1] | (more_than[0] & mismatch),
-                         more_than[2] | (more_than[1] & mismatch)};
-        }
-        return ~(barred | more_than[options_.transitions]);
+    [[gnu::always_inline]] Surroundings surroundings(const SequencePair& pair, Point hit) const {
+        return {compare(pair, hit, middle_ - 64), compare(pair, hit, middle_)};
+    }
+
+    [[gnu::always_inline]] bool is_hit(Columns columns, int start) const {
+        const std::uint64_t care = options_.pattern.care() << start;
+        const int barred = (columns.transversions & care) != 0 ? 64 : 0;
+        return std::popcount(columns.mismatches & care) + barred <= options_.transitions;
     }
 
     [[gnu::always_inline]] int estimate(int columns, int mismatches, int transversions) const {
@@ -81,41 +91,48 @@ private:
         return best;
     }
 
-    /// The second look: 64 columns each way from the middle of the word.
-    [[gnu::always_inline]] bool looks_promising(const SequencePair& pair, Point hit) const {
-        const int middle = layout_.span / 2;
-        return best_gain<Direction::left>(compare(pair, hit, middle - 64)) +
-                   best_gain<Direction::right>(compare(pair, hit, middle)) >=
+    /// The second look.
+    [[gnu::always_inline]] bool looks_promising(const Surroundings& around) const {
+        return best_gain<Direction::left>(around.left) + best_gain<Direction::right>(around.right) >=
                limits_.min_estimate;
     }
 
-    [[gnu::always_inline]] bool has_good_flank(const SequencePair& pair, Point hit) const {
-        const Columns columns = compare(pair, hit, -layout_.lead);
+    /// Of the 64 columns round the middle. It implies that the second look passes, and costs far less.
+    [[gnu::always_inline]] bool is_plainly_good(Columns columns) const {
+        return estimate(64, std::popcount(columns.mismatches | columns.masked),
+                        std::popcount(columns.transversions | columns.masked)) >= limits_.min_estimate;
+    }
+
+    [[gnu::always_inline]] bool is_good_flank(Columns columns) const {
         return std::popcount(columns.mismatches & layout_.flank) +
                    std::popcount(columns.transversions & layout_.flank) <=
                limits_.max_flank_penalty;
     }
 
     /// Whether the nearest earlier hit on the diagonal overlaps this one, passes, and will extend through it.
-    [[gnu::always_inline]] bool follows_passing_hit(const SequencePair& pair, Point hit) const {
-        const Columns columns = compare(pair, hit, -look_back_);
-        const std::uint64_t earlier = hits_in(columns) & on_step_;
-        if (earlier == 0) return false;
-        const int start = 63 - std::countl_zero(earlier);
-        const int distance = look_back_ - start;
-        if (distance > hit.target % chain_limit || (columns.masked >> start & low_bits(distance)) != 0)
-            return false;
+    [[gnu::always_inline]] bool follows_passing_hit(const SequencePair& pair, Point hit,
+                                                    const Surroundings& around) const {
+        const Columns columns = around.from(middle_ + look_back_);
+        const Position farthest = std::min<Position>(look_back_, hit.target & (chain_limit - 1));
+        Position steps = options_.step;
+        while (steps <= farthest && !is_hit(columns, look_back_ - static_cast<int>(steps)))
+            steps += options_.step;
+        if (steps > farthest) return false;
+        const auto distance = static_cast<int>(steps);
+        const int start = look_back_ - distance;
+        if ((columns.masked >> start & low_bits(distance)) != 0) return false;
         const std::uint64_t between = columns.mismatches >> (start + layout_.span) & low_bits(distance);
-        if (std::popcount(between) > limits_.harmless_mismatches[distance]) return false;
-        const Point before{hit.target - distance, hit.query - distance};
-        return has_good_flank(pair, before) && looks_promising(pair, before);
+        return std::popcount(between) <= limits_.harmless_mismatches[distance] &&
+               is_good_flank(around.from(middle_ + layout_.lead + distance)) &&
+               (is_plainly_good(around.from(32 + distance)) ||
+                looks_promising(surroundings(pair, {hit.target - distance, hit.query - distance})));
     }
 
     SeedOptions options_;
     WordLayout layout_;
     FilterLimits limits_;
     int look_back_;
-    std::uint64_t on_step_ = 0;  // the columns of the look back where an indexed target word could start
+    int middle_;
 };
 
 }  // namespace orthoweave

@@ -1,5 +1,7 @@
 #include "tests/unit/naive_ydrop.hpp"
 
+#include <utility>
+
 namespace orthoweave::test {
 namespace {
 
@@ -38,15 +40,25 @@ public:
 
     GappedExtension run(const std::set<Point>& walls, std::optional<Score> y_drop) {
         Score floor = y_drop ? -*y_drop : dead;
+        std::optional<Point> glide_start;
         for (Position k = 1; k <= std::ssize(target_) + std::ssize(query_); ++k) {
             for (Position i = first_row(k); i <= last_row(k); ++i) {
-                if (!walls.contains(placed(i, k - i))) fill(i, k - i);
-                if (grid_[i][k - i].best < floor) grid_[i][k - i].best = dead;
+                Vertex& v = grid_[i][k - i];
+                if (glide_start && glide_start->diagonal() == Point{i, k - i}.diagonal()) {
+                    v.best = v.substitution = grid_[i - 1][k - i - 1].best + score_before(i, k - i);
+                    best_ = v.best;
+                    end_ = {i, k - i};
+                } else if (!glide_start && !walls.contains(placed(i, k - i))) {
+                    fill(i, k - i);
+                }
+                if (v.best < floor) v.best = dead;
             }
             if (!y_drop || k % 32 != 0) continue;
             const SteepClimb climb(scoring_, *y_drop);
-            prune(k, best_ - (best_ - (floor + *y_drop) > climb.gain ? climb.drop : *y_drop));
+            const bool steep = glide_start || best_ - (floor + *y_drop) > climb.gain;
+            prune(k, best_ - (steep ? climb.drop : *y_drop));
             floor = best_ - *y_drop;
+            glide_start = steep ? find_glide(k, walls, *y_drop) : std::nullopt;
         }
         return {best_, trace_back()};
     }
@@ -60,10 +72,29 @@ private:
         return {task_.origin.target + way * i, task_.origin.query + way * j};
     }
 
+    Score score_before(Position i, Position j) const { return scores_(target_[i - 1], query_[j - 1]); }
+
+    std::optional<Point> find_glide(Position k, const std::set<Point>& walls, Score y_drop) const {
+        Position i = first_row(k);
+        while (i <= last_row(k) && grid_[i][k - i].best != best_) ++i;
+        const Point start{i, k - i};
+        if (i > last_row(k)) return std::nullopt;
+        const Glide glide(scoring_, y_drop);
+        Score gain = 0;
+        for (Position pairs = 1, j = k - i; pairs <= 16 * glide.sweeps; ++pairs) {
+            if (++i > std::ssize(target_) || ++j > std::ssize(query_)) return std::nullopt;
+            gain += score_before(i, j);
+            // A wall on the next diagonal up shares the column.
+            if (gain < -y_drop || walls.contains(placed(i, j)) || walls.contains(placed(i, j - 1)))
+                return std::nullopt;
+            if (pairs % 16 == 0 && std::exchange(gain, 0) <= glide.gain) return std::nullopt;
+        }
+        return start;
+    }
+
     void fill(Position i, Position j) {
         Vertex& v = grid_[i][j];
-        if (i > 0 && j > 0)
-            v.substitution = grid_[i - 1][j - 1].best + scores_(target_[i - 1], query_[j - 1]);
+        if (i > 0 && j > 0) v.substitution = grid_[i - 1][j - 1].best + score_before(i, j);
         if (i > 0) v.deletion = grid_[i - 1][j].deleting - scoring_.gap_extend;
         if (j > 0) v.insertion = grid_[i][j - 1].inserting - scoring_.gap_extend;
         v.best = std::max({v.substitution, v.deletion, v.insertion});

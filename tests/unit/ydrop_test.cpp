@@ -28,7 +28,7 @@ void check_against_naive(Position max_length, bool with_walls, bool with_drop) {
     Random random = choose_random();
     const std::string before = random_bases(choose(0, max_length), random);
     const std::string after = random_bases(choose(0, max_length), random);
-    const double divergence = choose_from({0.0, 0.1, 0.3, 0.75});
+    const double divergence = choose_from({0.0, 0.03, 0.1, 0.3, 0.75});
     const std::string query_before = mutated(before, divergence, divergence / 6, random);
     const std::string query = blemished(query_before + mutated(after, divergence, divergence / 6, random),
                                         static_cast<int>(choose(0, 2)), random);
@@ -92,6 +92,17 @@ TEST(YDrop, SixteenBitsEqualFullDynamicProgrammingOnShortPairs) {
         const GappedExtension expected = naive_extension(task, {}, {}, std::nullopt);
         at_each_simd_level(
             [&] { REQUIRE(YDropExtender({}, 25'000).extend(task).blocks == expected.blocks); });
+    });
+}
+
+TEST(YDrop, GlidingKeepsTheOptimumOfCloseRelatives) {
+    check_property(30, [] {
+        Random random = choose_random();
+        const std::string bases = random_bases(700, random);
+        const GenomePair genomes = pair_of({bases}, {mutated(bases, 0.03, 0.005, random)});
+        const ExtensionTask task{genomes.views({}), {}, Direction::right, genomes.views({}).whole()};
+        REQUIRE(YDropExtender({}, 9400).extend(task).score ==
+                naive_extension(task, {}, {}, std::nullopt).score);
     });
 }
 
