@@ -16,6 +16,8 @@ set(CMAKE_COMPILE_WARNING_AS_ERROR ${ORTHOWEAVE_WARNINGS_AS_ERRORS})
 
 # Leaving members out of a designated initialiser is how options take their defaults.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+# GCC takes the files of a unity build for headers.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 # Fused multiply-add would make scores and simulations differ between processors.
 add_compile_options(-ffp-contract=off)
 # Each tool loads only the libraries that it calls.
@@ -33,6 +35,19 @@ target_link_libraries(common_headers PRIVATE fmt::fmt)
 target_precompile_headers(common_headers PRIVATE
     <algorithm> <array> <cmath> <deque> <functional> <map> <memory> <optional> <span> <string> <unordered_map> <vector>
     <fmt/format.h>)
+
+# Under CMAKE_UNITY_BUILD the files of a folder are compiled as one, which shares the work on their templates. A file
+# that Highway includes again for each instruction set stays apart.
+function(compile_by_folder target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources EXCLUDE REGEX "_kernels\\.cpp$")
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+endfunction()
 
 add_subdirectory(lib)
 add_subdirectory(formats)

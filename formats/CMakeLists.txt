@@ -4,3 +4,4 @@ target_link_libraries(orthoweave_formats
     PUBLIC orthoweave_lib
     PRIVATE Boost::iostreams PkgConfig::htslib PkgConfig::zstd ZLIB::ZLIB)
 target_precompile_headers(orthoweave_formats REUSE_FROM common_headers)
+compile_by_folder(orthoweave_formats)

@@ -5,6 +5,7 @@ target_compile_features(orthoweave_lib PUBLIC cxx_std_20)
 target_link_libraries(orthoweave_lib PUBLIC fmt::fmt PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> PkgConfig::muparser PkgConfig::nlopt TBB::tbb)
 target_include_directories(orthoweave_lib SYSTEM PRIVATE ${highway_INCLUDE_DIRS})
 target_precompile_headers(orthoweave_lib REUSE_FROM common_headers)
+compile_by_folder(orthoweave_lib)
 
 # Kernels are built for plain C++ and for each instruction set that ORTHOWEAVE_SIMD can name, and no others.
 target_compile_definitions(orthoweave_lib PRIVATE

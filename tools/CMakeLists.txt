@@ -2,6 +2,7 @@ file(GLOB sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(orthoweave_runner STATIC ${sources})
 target_link_libraries(orthoweave_runner PUBLIC orthoweave_formats PRIVATE CLI11::CLI11)
 target_precompile_headers(orthoweave_runner REUSE_FROM common_headers)
+compile_by_folder(orthoweave_runner)
 set_source_files_properties(common/runner.cpp PROPERTIES COMPILE_DEFINITIONS ORTHOWEAVE_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(common/command_line.cpp PROPERTIES
     SKIP_PRECOMPILE_HEADERS ON

@@ -15,7 +15,7 @@ namespace {
 
 namespace io = boost::iostreams;
 
-constexpr std::streamsize filter_buffer = 1 << 16;
+constexpr std::streamsize encoder_buffer = 1 << 16;
 
 struct SinkDevice {
     using char_type = char;
@@ -40,7 +40,7 @@ public:
 private:
     std::unique_ptr<ByteSink> file_;
     SinkDevice device_{file_.get()};
-    Filter filter_{{}, filter_buffer};
+    Filter filter_{{}, encoder_buffer};
 };
 
 class BgzfSink final : public ByteSink {

@@ -23,7 +23,7 @@ namespace {
 namespace io = boost::iostreams;
 using namespace std::string_view_literals;
 
-constexpr std::streamsize filter_buffer = 1 << 16;
+constexpr std::streamsize decoder_buffer = 1 << 16;
 
 [[noreturn]] void fail_damaged(std::string_view format) {
     throw Error(fmt::format("the {} data is cut short or damaged; copy or make the file again", format));
@@ -153,11 +153,11 @@ std::unique_ptr<ByteSource> open_decompressed(int descriptor, bool& compressed) 
     }
     if (magic.starts_with("BZh") && magic.ends_with("1A")) {
         return std::make_unique<FilteredSource<io::bzip2_decompressor>>(
-            std::move(raw), io::bzip2_decompressor(false, filter_buffer), "bzip2");
+            std::move(raw), io::bzip2_decompressor(false, decoder_buffer), "bzip2");
     }
     if (magic == "\xfd\x37zXZ\0"sv) {
         return std::make_unique<FilteredSource<io::lzma_decompressor>>(
-            std::move(raw), io::lzma_decompressor(filter_buffer), "xz");
+            std::move(raw), io::lzma_decompressor(decoder_buffer), "xz");
     }
     compressed = false;
     return raw;

@@ -6,15 +6,15 @@ namespace orthoweave {
 
 namespace {
 
-constexpr std::string_view little_endian_magic = "\x3a\x3d\xe9\x6b";
-constexpr std::string_view big_endian_magic = "\x6b\xe9\x3d\x3a";
+constexpr std::string_view little_endian_nib = "\x3a\x3d\xe9\x6b";
+constexpr std::string_view big_endian_nib = "\x6b\xe9\x3d\x3a";
 constexpr std::string_view letter_by_nibble = "TCAGNNNNtcagnnnn";
 
 }  // namespace
 
 bool looks_like_nib(InputFile& file) {
     const std::string_view start = file.peek(4);
-    return start.starts_with(little_endian_magic) || start.starts_with(big_endian_magic);
+    return start.starts_with(little_endian_nib) || start.starts_with(big_endian_nib);
 }
 
 void read_nib(InputFile& file, GenomeBuilder& genome) {
@@ -28,8 +28,7 @@ void read_nib(InputFile& file, GenomeBuilder& genome) {
     const std::string_view head = take(8);
     Position left = 0;
     for (std::size_t i = 0; i < 4; ++i)
-        left =
-            left << 8 | static_cast<unsigned char>(head[head.starts_with(big_endian_magic) ? 4 + i : 7 - i]);
+        left = left << 8 | static_cast<unsigned char>(head[head.starts_with(big_endian_nib) ? 4 + i : 7 - i]);
 
     genome.start_record(name_from_path(file.name()), file);
     constexpr Position piece = 1 << 16;

@@ -9,16 +9,16 @@
 namespace orthoweave {
 namespace {
 
-constexpr std::string_view little_endian_magic = "\x43\x27\x41\x1a";
-constexpr std::string_view big_endian_magic = "\x1a\x41\x27\x43";
+constexpr std::string_view little_endian_twobit = "\x43\x27\x41\x1a";
+constexpr std::string_view big_endian_twobit = "\x1a\x41\x27\x43";
 
 class TwoBitParser {
 public:
     TwoBitParser(std::string_view bytes, const InputFile& file, GenomeBuilder& genome)
-        : bytes_(bytes), file_(file), genome_(genome), big_endian_(bytes.starts_with(big_endian_magic)) {}
+        : bytes_(bytes), file_(file), genome_(genome), big_endian_(bytes.starts_with(big_endian_twobit)) {}
 
     void parse() {
-        std::uint64_t at = little_endian_magic.size();
+        std::uint64_t at = little_endian_twobit.size();
         const std::uint64_t version = number(at, 4);
         if (version > 1) file_.fail(fmt::format("2bit version {} is not known; 0 and 1 are", version));
         const std::uint64_t count = number(at, 4);
@@ -110,7 +110,7 @@ private:
 
 bool looks_like_twobit(InputFile& file) {
     const std::string_view start = file.peek(4);
-    return start.starts_with(little_endian_magic) || start.starts_with(big_endian_magic);
+    return start.starts_with(little_endian_twobit) || start.starts_with(big_endian_twobit);
 }
 
 void read_twobit(InputFile& file, GenomeBuilder& genome) {

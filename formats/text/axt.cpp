@@ -43,7 +43,7 @@ std::string_view read_row(RecordLines& lines, Position bases) {
     return *line;
 }
 
-std::optional<Alignment> read_record(TextInput& input) {
+std::optional<Alignment> read_axt_record(TextInput& input) {
     RecordLines& lines = input.lines;
     const Fields fields = lines.next_row();
     if (fields.empty()) return std::nullopt;
@@ -65,7 +65,7 @@ std::optional<Alignment> read_record(TextInput& input) {
 bool opens_axt(Fields fields) { return fields.size() == summary_fields && is_strand(fields[7]); }
 
 AlignmentParser open_axt_parser(TextInput& input) {
-    return [&input] { return read_record(input); };
+    return [&input] { return read_axt_record(input); };
 }
 
 std::unique_ptr<RecordWriter> open_axt_writer(OutputFile& file, const WriteRequest& request) {

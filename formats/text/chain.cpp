@@ -58,7 +58,7 @@ std::vector<Block> read_blocks(RecordLines& lines, Point at, Point end) {
     return blocks;
 }
 
-std::optional<Alignment> read_record(TextInput& input) {
+std::optional<Alignment> read_chain_record(TextInput& input) {
     RecordLines& lines = input.lines;
     const Fields fields = lines.next_row();
     if (fields.empty()) return std::nullopt;
@@ -83,7 +83,7 @@ bool opens_chain(Fields fields) {
 }
 
 AlignmentParser open_chain_parser(TextInput& input) {
-    return [&input] { return read_record(input); };
+    return [&input] { return read_chain_record(input); };
 }
 
 std::unique_ptr<RecordWriter> open_chain_writer(OutputFile& file, const WriteRequest& request) {

@@ -8,7 +8,7 @@ namespace orthoweave {
 
 namespace {
 
-constexpr std::size_t fixed_fields = 7;
+constexpr std::size_t net_fields = 7;
 constexpr std::array<std::string_view, 4> type_names{"top", "syn", "inv", "nonSyn"};
 constexpr std::array<std::pair<std::string_view, std::optional<Position> FillFacts::*>, 5> numbers{
     {{"score", &FillFacts::score},
@@ -33,8 +33,8 @@ bool take_fact(std::string_view key, std::string_view value, FillFacts& fill, co
 
 NetItem parse_item(std::span<const std::string_view> fields, TextInput& input) {
     const RecordLines& lines = input.lines;
-    if ((fields[0] != "fill" && fields[0] != "gap") || fields.size() < fixed_fields ||
-        (fields.size() - fixed_fields) % 2 != 0)
+    if ((fields[0] != "fill" && fields[0] != "gap") || fields.size() < net_fields ||
+        (fields.size() - net_fields) % 2 != 0)
         lines.fail("a line of a net is 'fill' or 'gap', six more fields, and pairs of a key and a value");
     NetItem item{.span = shifted({0, lines.position(fields[2])}, lines.position(fields[1])),
                  .other = input.query.id(fields[3]),
@@ -42,7 +42,7 @@ NetItem parse_item(std::span<const std::string_view> fields, TextInput& input) {
                  .other_span = shifted({0, lines.position(fields[6])}, lines.position(fields[5])),
                  .fill = fields[0] == "fill" ? std::make_shared<FillFacts>() : nullptr};
     input.query.check_end(item.other, item.other_span.end);
-    for (std::size_t i = fixed_fields; i < fields.size(); i += 2) {
+    for (std::size_t i = net_fields; i < fields.size(); i += 2) {
         if (!item.fill || !take_fact(fields[i], fields[i + 1], *item.fill, lines))
             item.more_fields += fmt::format(" {} {}", fields[i], fields[i + 1]);
     }

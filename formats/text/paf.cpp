@@ -9,7 +9,7 @@ namespace orthoweave {
 
 namespace {
 
-constexpr std::size_t fixed_fields = 12;
+constexpr std::size_t paf_fields = 12;
 
 std::string difference_string(const Alignment& alignment, const SpanLetters& letters) {
     std::string text;
@@ -83,12 +83,12 @@ void walk_difference_string(std::string_view text, CigarWalk& walk, const Record
     walk.alignment.carried = std::make_shared<SpanLetters>(std::move(letters));
 }
 
-std::optional<Alignment> read_record(TextInput& input) {
+std::optional<Alignment> read_paf_record(TextInput& input) {
     RecordLines& lines = input.lines;
     Fields fields = lines.next_row();
-    while (fields.size() >= fixed_fields && fields[4] == "*") fields = lines.next_row();  // an unmapped query
+    while (fields.size() >= paf_fields && fields[4] == "*") fields = lines.next_row();  // an unmapped query
     if (fields.empty()) return std::nullopt;
-    if (fields.size() < fixed_fields)
+    if (fields.size() < paf_fields)
         lines.fail(fmt::format("a PAF line has at least 12 fields, not {}", fields.size()));
 
     const Position query_length = lines.position(fields[1]);
@@ -100,7 +100,7 @@ std::optional<Alignment> read_record(TextInput& input) {
                          on_strand(forward, pairing.strand, query_length)};
 
     CigarWalk walk{{pairing}, {area.target.begin, area.query.begin}};
-    const Fields tags = fields.subspan(fixed_fields);
+    const Fields tags = fields.subspan(paf_fields);
     if (const auto differences = find_tag(tags, "cs:Z:")) {
         walk_difference_string(*differences, walk, lines);
     } else if (const auto cigar = find_tag(tags, "cg:Z:")) {
@@ -121,12 +121,12 @@ std::optional<Alignment> read_record(TextInput& input) {
 }  // namespace
 
 bool opens_paf(Fields fields) {
-    return fields.size() >= fixed_fields && (is_strand(fields[4]) || fields[4] == "*") &&
+    return fields.size() >= paf_fields && (is_strand(fields[4]) || fields[4] == "*") &&
            parse_integer(fields[2]);
 }
 
 AlignmentParser open_paf_parser(TextInput& input) {
-    return [&input] { return read_record(input); };
+    return [&input] { return read_paf_record(input); };
 }
 
 std::unique_ptr<RecordWriter> open_paf_writer(OutputFile& file, const WriteRequest& request) {

@@ -7,7 +7,7 @@ namespace orthoweave {
 
 namespace {
 
-constexpr std::size_t fixed_fields = 21;
+constexpr std::size_t psl_fields = 21;
 
 class PslWriter final : public TextWriter {
 public:
@@ -43,7 +43,7 @@ bool is_strand_field(std::string_view field) { return field.size() <= 2 && is_st
 
 /// UCSC's tables put a bin number first.
 Fields without_bin(Fields fields) {
-    return fields.size() > fixed_fields && is_strand_field(fields[9]) && !is_strand_field(fields[8])
+    return fields.size() > psl_fields && is_strand_field(fields[9]) && !is_strand_field(fields[8])
                ? fields.subspan(1)
                : fields;
 }
@@ -69,14 +69,14 @@ std::vector<Block> parse_blocks(Fields fields, const RecordLines& lines) {
     return blocks;
 }
 
-std::optional<Alignment> read_record(TextInput& input) {
+std::optional<Alignment> read_psl_record(TextInput& input) {
     RecordLines& lines = input.lines;
     Fields fields = lines.next_row();
     while (!fields.empty() && (fields[0] == "psLayout" || fields[0].starts_with("--")))
         fields = lines.next_row();
     if (fields.empty()) return std::nullopt;
     fields = without_bin(fields);
-    if (fields.size() < fixed_fields)
+    if (fields.size() < psl_fields)
         lines.fail(fmt::format("a PSL line has 21 fields, not {}", fields.size()));
 
     Alignment alignment{.pairing = {input.target.id(fields[13], lines.position(fields[14])),
@@ -96,11 +96,11 @@ std::optional<Alignment> read_record(TextInput& input) {
 bool opens_psl(Fields fields) {
     fields = without_bin(fields);
     return fields[0] == "psLayout" ||
-           (fields.size() >= fixed_fields && is_strand_field(fields[8]) && parse_integer(fields[4]));
+           (fields.size() >= psl_fields && is_strand_field(fields[8]) && parse_integer(fields[4]));
 }
 
 AlignmentParser open_psl_parser(TextInput& input) {
-    return [&input] { return read_record(input); };
+    return [&input] { return read_psl_record(input); };
 }
 
 std::unique_ptr<RecordWriter> open_psl_writer(OutputFile& file, const WriteRequest& request) {

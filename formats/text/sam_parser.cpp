@@ -9,7 +9,7 @@ namespace orthoweave {
 
 namespace {
 
-constexpr std::size_t fixed_fields = 11;
+constexpr std::size_t sam_fields = 11;
 constexpr Position unmapped = 4;
 constexpr Position reversed = 16;
 constexpr Position first_mate = 64;
@@ -66,7 +66,7 @@ Alignment parse_record(Fields fields, Position flags, TextInput& input) {
     alignment.pairing = {input.target.id(fields[2]),
                          input.query.id(read_name(fields[0], flags, input), walk.at.query),
                          (flags & reversed) != 0 ? Strand::reverse : Strand::forward};
-    const Fields tags = fields.subspan(fixed_fields);
+    const Fields tags = fields.subspan(sam_fields);
     if (const auto edits = find_tag(tags, "NM:i:"))
         alignment.remarks.matches = alignment.aligned_pairs() + walk.gap_columns - lines.position(*edits);
     if (!alignment.blocks.empty() && alignment.end().query - hard_start <= spelled)
@@ -74,14 +74,14 @@ Alignment parse_record(Fields fields, Position flags, TextInput& input) {
     return with_common_tags(std::move(alignment), tags, input);
 }
 
-std::optional<Alignment> read_record(TextInput& input) {
+std::optional<Alignment> read_sam_record(TextInput& input) {
     RecordLines& lines = input.lines;
     for (Fields fields = lines.next_row(); !fields.empty(); fields = lines.next_row()) {
         if (fields[0].starts_with('@')) {
             read_header_line(fields, input);
             continue;
         }
-        if (fields.size() < fixed_fields)
+        if (fields.size() < sam_fields)
             lines.fail(fmt::format("a SAM line has at least 11 fields, not {}", fields.size()));
         const Position flags = lines.position(fields[1]);
         if ((flags & unmapped) == 0 && fields[2] != "*" && fields[5] != "*")
@@ -95,12 +95,12 @@ std::optional<Alignment> read_record(TextInput& input) {
 bool opens_sam(Fields fields) {
     constexpr std::array<std::string_view, 5> header_lines{"@HD", "@SQ", "@RG", "@PG", "@CO"};
     return std::ranges::count(header_lines, fields[0]) > 0 ||
-           (fields.size() >= fixed_fields && parse_integer(fields[1]) && parse_integer(fields[3]) &&
+           (fields.size() >= sam_fields && parse_integer(fields[1]) && parse_integer(fields[3]) &&
             parse_integer(fields[4]) && !parse_real(fields[5]));
 }
 
 AlignmentParser open_sam_parser(TextInput& input) {
-    return [&input] { return read_record(input); };
+    return [&input] { return read_sam_record(input); };
 }
 
 }  // namespace orthoweave

@@ -217,7 +217,7 @@ private:
     std::vector<Exon> exons_;
 };
 
-struct Side {
+struct NamedSequence {
     std::string path;
     std::string name;
     std::string title;
@@ -225,16 +225,16 @@ struct Side {
     bool is_alone;  // in its file
 };
 
-Side side_of(const Sim4Report::File& file, const Genome& genome, RecordId id) {
+NamedSequence side_of(const Sim4Report::File& file, const Genome& genome, RecordId id) {
     return {printable_utf8(file.path), genome[id].name, file.sources[id].title, genome[id].length,
             genome.size() == 1};
 }
 
 std::string entry_text(const Sim4Report& report, Pairing pairing, const Entry* entry) {
-    const Side genome = side_of(report.genome_file, *report.genomes.target, pairing.target);
-    const Side transcript = side_of(report.transcript_file, *report.genomes.query, pairing.query);
-    const Side& first = report.genome_is_first ? genome : transcript;
-    const Side& second = report.genome_is_first ? transcript : genome;
+    const NamedSequence genome = side_of(report.genome_file, *report.genomes.target, pairing.target);
+    const NamedSequence transcript = side_of(report.transcript_file, *report.genomes.query, pairing.query);
+    const NamedSequence& first = report.genome_is_first ? genome : transcript;
+    const NamedSequence& second = report.genome_is_first ? transcript : genome;
     const bool reverse = entry != nullptr && entry->is_reverse();
     const std::string complement = reverse ? "(complement)\n" : "";
     const auto part = [&](std::string (Entry::*text)() const) {

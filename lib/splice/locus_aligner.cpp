@@ -28,7 +28,7 @@ struct Reach {
 constexpr std::array<Reach, 3> reaches{
     {{6'000, 0, std::nullopt}, {100'000, 9, 3 * one_bit}, {max_position, 18, 8 * one_bit}}};
 
-Band band_round(Point from, Point to, Position radius, Position overhang) {
+DiagonalBand band_round(Point from, Point to, Position radius, Position overhang) {
     return {{std::min(from.diagonal(), to.diagonal()) - radius,
              std::max(from.diagonal(), to.diagonal()) + radius + 1},
             {from.query - overhang, to.query + overhang + 1}};
@@ -83,9 +83,9 @@ struct LocusAligner::Task {
     ColumnScores scores;
 };
 
-std::vector<Band> LocusAligner::hidden_exons(const Task& task, const Crossing& crossing,
-                                             const SplicedPath& path, int round, bool inside_too) {
-    std::vector<Band> bands;
+std::vector<DiagonalBand> LocusAligner::hidden_exons(const Task& task, const Crossing& crossing,
+                                                     const SplicedPath& path, int round, bool inside_too) {
+    std::vector<DiagonalBand> bands;
     for (const Flaw& cluster : suspicious_clusters(path.flaws)) {
         Rectangle area{widened(cluster.area.target, search_margin),
                        widened(cluster.area.query, search_margin)};
@@ -131,7 +131,7 @@ SplicedPath LocusAligner::cross(const Task& task, Crossing crossing) {
 
     const Position radius = options_.cross_species ? 15 : 4;
     const Position overhang = options_.cross_species ? 300 : 60;
-    std::vector<Band> bands;
+    std::vector<DiagonalBand> bands;
     if (in_one_exon) bands.push_back(band_round(from, to, radius, 0));
     if (!crossing.open_start) bands.push_back(band_round(from, from, radius, 2 * overhang));
     if (!crossing.open_end) bands.push_back(band_round(to, to, radius, 2 * overhang));
@@ -143,7 +143,8 @@ SplicedPath LocusAligner::cross(const Task& task, Crossing crossing) {
     SplicedPath best = dp_.best_path(task.pair, crossing, bands, task.scores, options_.intron_lengths);
     bool improved = true;
     for (int round = 0; round < std::ssize(reaches); ++round) {
-        std::vector<Band> wider = hidden_exons(task, crossing, best, round, std::exchange(improved, false));
+        std::vector<DiagonalBand> wider =
+            hidden_exons(task, crossing, best, round, std::exchange(improved, false));
         if (wider.empty()) continue;
         wider.insert(wider.end(), bands.begin(), bands.end());
         SplicedPath path = dp_.best_path(task.pair, crossing, wider, task.scores, options_.intron_lengths);

@@ -21,8 +21,8 @@ private:
     struct Task;
 
     SplicedPath cross(const Task& task, Crossing crossing);
-    std::vector<Band> hidden_exons(const Task& task, const Crossing& crossing, const SplicedPath& path,
-                                   int round, bool inside_too);
+    std::vector<DiagonalBand> hidden_exons(const Task& task, const Crossing& crossing,
+                                           const SplicedPath& path, int round, bool inside_too);
 
     SpliceOptions options_;
     SplicedDp dp_;

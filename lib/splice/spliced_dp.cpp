@@ -29,13 +29,14 @@ Bits skip_cost(const ColumnScores& scores, Position distance) { return scores.sk
 
 }  // namespace
 
-SplicedPath SplicedDp::best_path(const SequencePair& pair, const Crossing& crossing, std::vector<Band> bands,
-                                 const ColumnScores& scores, Interval intron_lengths) {
+SplicedPath SplicedDp::best_path(const SequencePair& pair, const Crossing& crossing,
+                                 std::vector<DiagonalBand> bands, const ColumnScores& scores,
+                                 Interval intron_lengths) {
     crossing_ = crossing;
     bands_ = std::move(bands);
     scores_ = &scores;
     intron_lengths_ = intron_lengths;
-    std::ranges::sort(bands_, {}, &Band::diagonals);
+    std::ranges::sort(bands_, {}, &DiagonalBand::diagonals);
     load_columns(pair);
 
     spans_.clear();
@@ -60,7 +61,7 @@ SplicedPath SplicedDp::best_path(const SequencePair& pair, const Crossing& cross
 void SplicedDp::load_columns(const SequencePair& pair) {
     const Rectangle& area = crossing_.area;
     std::vector<Interval> touched;
-    for (Band& band : bands_) {
+    for (DiagonalBand& band : bands_) {
         band.rows = intersection(band.rows, {area.query.begin, area.query.end + 1});
         const Interval target =
             intersection({band.rows.begin + band.diagonals.begin, band.rows.end + band.diagonals.end - 1},
@@ -106,7 +107,7 @@ void SplicedDp::lay_out_row(Position row) {
     }
     const std::size_t first = spans_.size();
     std::size_t cells = moves_.size();
-    for (const Band& band : bands_) {
+    for (const DiagonalBand& band : bands_) {
         const Interval target = intersection(shifted(band.diagonals, row),
                                              {crossing_.area.target.begin, crossing_.area.target.end + 1});
         if (!band.rows.contains(row) || target.empty()) continue;

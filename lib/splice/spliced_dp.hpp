@@ -9,7 +9,7 @@
 namespace orthoweave {
 
 /// The cells near one diagonal, for some positions of the transcript.
-struct Band {
+struct DiagonalBand {
     Interval diagonals;  // target less query
     Interval rows;
 };
@@ -41,7 +41,7 @@ struct SplicedPath {
 class SplicedDp {
 public:
     /// The bands must hold the corners that are not open.
-    SplicedPath best_path(const SequencePair& pair, const Crossing& crossing, std::vector<Band> bands,
+    SplicedPath best_path(const SequencePair& pair, const Crossing& crossing, std::vector<DiagonalBand> bands,
                           const ColumnScores& scores, Interval intron_lengths);
 
 private:
@@ -83,7 +83,7 @@ private:
     SplicedPath trace_back() const;
 
     Crossing crossing_;
-    std::vector<Band> bands_;
+    std::vector<DiagonalBand> bands_;
     const ColumnScores* scores_ = nullptr;
     Interval intron_lengths_;
 

@@ -12,5 +12,6 @@ measured() {
 
 for length in 125 250 500 1000; do measured "$length" --speed-ups both; done
 for length in 1000 10000 100000; do measured "$length" --scheme evalue2 --band 20 --max-diagonal 30; done
-measured 200 --scheme evalue2
-(ulimit -t 240 && measured 200 --scheme evalue2 --speed-ups none) || echo '  (stopped unfinished)'
+measured 200 --scheme evalue2 | tee quick
+limit=$(awk '{ print int(120 * $(NF - 4)) + 1 }' quick)
+(ulimit -t "$limit" && measured 200 --scheme evalue2 --speed-ups none) || echo '  (stopped at 120 times that)'
