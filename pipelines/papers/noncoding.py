@@ -143,10 +143,12 @@ def main() -> None:
     axes = ("Substitutions a site", "Mean and standard error")
     draw(flags.folder / "figure2", "The simulated pairs", axes, simulation_rows())
     for number, measures in FIGURES.items():
-        draw(flags.folder / f"figure{number}", " and ".join(measures).replace("_", " ").capitalize(), axes,
-             ((f"{regime}, {REGIMES[regime]}: {measure.replace('_', ' ')}", name, distance, mean, error)
-              for wanted in measures for regime, distance, name, measure, mean, error, _ in results
-              if measure == wanted))
+        rows = [(f"{regime}, {REGIMES[regime]}: {measure.replace('_', ' ')}", name, distance, mean, error)
+                for wanted in measures for regime, distance, name, measure, mean, error, _ in results
+                if measure == wanted]
+        if rows:  # only regimes with blocks have the measures of constraint
+            title = " and ".join(measures).replace("_", " ").capitalize()
+            draw(flags.folder / f"figure{number}", title, axes, rows)
 
 
 if __name__ == "__main__":
