@@ -15,3 +15,7 @@ if(benchmark_FOUND)
     add_executable(kernel_benchmarks EXCLUDE_FROM_ALL bench/kernels.cpp)
     target_link_libraries(kernel_benchmarks PRIVATE orthoweave_lib benchmark::benchmark_main)
 endif()
+
+# For the linter. The test of the installed library builds it as a user would.
+add_executable(library_example EXCLUDE_FROM_ALL ../man/examples/align.cpp)
+target_link_libraries(library_example PRIVATE orthoweave_formats)

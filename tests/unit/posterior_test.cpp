@@ -34,7 +34,8 @@ public:
           rarities_(base_rarities(target, model.gc_share)),
           forward_(target.size() + 1, std::vector<Cell>(query.size() + 1)),
           backward_(forward_) {
-        const auto [m, n] = band.lengths();
+        const Position m = band.lengths().target;
+        const Position n = band.lengths().query;
         const auto for_each_move = [&](Position i, Position j, const auto& visit) {
             for (int to = 0; to < states; ++to) {
                 const Point next{i + (to < 2 || to % 2 == 0 ? 1 : 0), j + (to < 2 || to % 2 == 1 ? 1 : 0)};
