@@ -8,6 +8,7 @@ target_precompile_headers(orthoweave_lib REUSE_FROM common_headers)
 compile_by_folder(orthoweave_lib)
 
 # Kernels are built for plain C++ and for each instruction set that ORTHOWEAVE_SIMD can name, and no others.
+# Highway's assertions would need its shared library.
 target_compile_definitions(orthoweave_lib PRIVATE
-    HWY_WANT_AVX3_DL HWY_COMPILE_ALL_ATTAINABLE
+    HWY_WANT_AVX3_DL HWY_COMPILE_ALL_ATTAINABLE HWY_IS_DEBUG_BUILD=0
     "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

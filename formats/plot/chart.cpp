@@ -14,8 +14,8 @@ namespace orthoweave {
 namespace {
 
 /// Okabe and Ito's, which the colour-blind can tell apart.
-constexpr std::array<Colour, 8> palette{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
-                                        0xe69f00, 0x56b4e9, 0x000000, 0x999999};
+constexpr std::array<Colour, 8> series_colours{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
+                                               0xe69f00, 0x56b4e9, 0x000000, 0x999999};
 constexpr Box first_area{95, 56, 480, 340};
 constexpr Pixel panel_pitch{590, 425};
 
@@ -68,7 +68,8 @@ Axis axis_for(const ChartPanel& panel, double ChartPoint::*coordinate, bool loga
 }
 
 void draw_line(Svg& svg, std::string_view path, std::size_t series) {
-    svg.strokes(path, palette[series % palette.size()], 1.5, series / palette.size() % 2 == 1);
+    svg.strokes(path, series_colours[series % series_colours.size()], 1.5,
+                series / series_colours.size() % 2 == 1);
 }
 
 void draw_panel(const LineChart& chart, const ChartPanel& panel, const Box& area,
@@ -105,8 +106,8 @@ void draw_panel(const LineChart& chart, const ChartPanel& panel, const Box& area
                                     y_of(point.y + point.error));
         }
         draw_line(svg, line, index);
-        svg.strokes(dots, palette[index % palette.size()], 5);
-        svg.strokes(bars, palette[index % palette.size()], 1);
+        svg.strokes(dots, series_colours[index % series_colours.size()], 5);
+        svg.strokes(bars, series_colours[index % series_colours.size()], 1);
     }
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::uint64_t min_chance_count = 4;  // so that a modest family in a small genome is left alone
 constexpr std::uint64_t min_sampled_count = 16;
-constexpr Position max_gap = 128;  // between frequent words of one stretch
+constexpr Position max_word_gap = 128;  // between frequent words of one stretch
 
 /// A sample of one genome's words that is just large enough to tell which are frequent.
 struct Census {
@@ -86,7 +86,7 @@ std::vector<IntervalSet> find_overcrowded(std::span<const WordSource> sources, c
     const WordSet frequent = frequent_words(target, query, layout, threads);
     if (std::ranges::all_of(frequent, &std::vector<bool>::empty)) return stretches;
     for (std::size_t i = 0; i < sources.size(); ++i)
-        stretches[i] = find_words(sources[i], layout, frequent, max_gap, threads);
+        stretches[i] = find_words(sources[i], layout, frequent, max_word_gap, threads);
     return stretches;
 }
 

@@ -76,9 +76,9 @@ void SequenceSpec::add_actions(std::string_view list) {
 }
 
 SequenceSpec SequenceSpec::parse(std::string_view text) {
-    const auto is_file = [](std::string_view path) {
+    const auto is_file = [](std::string_view name) {
         std::error_code ignored;
-        return std::filesystem::is_regular_file(path, ignored);
+        return std::filesystem::is_regular_file(name, ignored);
     };
     SequenceSpec spec;
     if (text.size() > 1 && text.ends_with('-') && !is_file(text)) {
