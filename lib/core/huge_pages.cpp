@@ -23,7 +23,11 @@ void* allocate_for_random_access(std::size_t bytes) {
 }
 
 void free_for_random_access(void* memory, std::size_t bytes) noexcept {
-    is_large(bytes) ? ::operator delete (memory, std::align_val_t{huge_page}) : ::operator delete(memory);
+    if (is_large(bytes)) {
+        ::operator delete (memory, std::align_val_t{huge_page});
+    } else {
+        ::operator delete(memory);
+    }
 }
 
 }  // namespace orthoweave
