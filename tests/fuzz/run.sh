@@ -50,5 +50,5 @@ blastz --help | grep -oE -- '--[a-z]+=?' | sort -u | sed 's/.*/"&"/' >words
 
 # shellcheck disable=SC2016 # the inner shell expands them
 printf '%s\n' "${parsers[@]}" | xargs -P "$(nproc)" -I {} bash -c 'FUZZ_PARSER=$2 "$0" "$2" -max_total_time="$1" -max_len=8192 -timeout=10 \
-    -malloc_limit_mb=256 -dict=words -artifact_prefix="$2-" >"$2.log" 2>&1; status=$?; echo "$2: $(tail -n 1 "$2.log")"; exit $status' \
+    -entropic=0 -malloc_limit_mb=256 -dict=words -artifact_prefix="$2-" >"$2.log" 2>&1; status=$?; echo "$2: $(tail -n 1 "$2.log")"; exit $status' \
     "$fuzzer" "$seconds" {}
