@@ -5,6 +5,7 @@
 #include <htslib/hfile.h>
 #include <htslib/hts_log.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 #include <boost/iostreams/filter/bzip2.hpp>
 #include <boost/iostreams/filter/lzma.hpp>
 
@@ -82,7 +83,9 @@ private:
 class ZstdSource final : public ByteSource {
 public:
     explicit ZstdSource(std::unique_ptr<ByteSource> raw) : raw_(std::move(raw)) {
-        ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax, 31);  // for `zstd --long`
+        in_ = {bytes_.data(), raw_->read(bytes_), 0};
+        // `zstd --long` asks for up to 2 GiB, which a file that fits in one buffer cannot justify.
+        if (in_.size == bytes_.size()) ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax, 31);
     }
 
     std::size_t read(std::span<char> buffer) override {
@@ -91,6 +94,8 @@ public:
             if (in_.pos == in_.size) in_ = {bytes_.data(), raw_->read(bytes_), 0};
             if (in_.size == 0 && between_frames_) break;
             const std::size_t status = ZSTD_decompressStream(context_.get(), &out, &in_);
+            if (ZSTD_getErrorCode(status) == ZSTD_error_frameParameter_windowTooLarge)
+                throw Error("the zstd data asks for too large a window; unpack it with zstd -d --long=31");
             if (ZSTD_isError(status) != 0 || (in_.size == 0 && out.pos == 0 && status != 0))
                 fail_damaged("zstd");
             between_frames_ = status == 0;

@@ -25,6 +25,14 @@ setup_file() { [[ ${ORTHOWEAVE_PRESET:-} != *sanitize* ]] || skip "the sanitizer
     grep -qP '^sequence\tone\t300000004\t' one.map
 }
 
+@test "zstd gets a large window only for a large file" {
+    evolve --length 1M
+    zstd --long=31 <sim.target.fa >large.fa.zst
+    [ "$(seed large.fa.zst sim.query.fa --format hits | grep -v '^#')" = "$(seed sim.target.fa sim.query.fa --format hits | grep -v '^#')" ]
+    head -n 9 sim.target.fa | zstd --long=31 >small.fa.zst
+    fails_with 1 "small.fa.zst: the zstd data asks for too large a window" capped 300 seed small.fa.zst sim.query.fa
+}
+
 @test "a net that is too deep is refused" {
     awk 'BEGIN { for (i = 0; i < 5001; i++) printf "chain %d t 1000000 + %d %d q 1000000 + %d %d %d\n30 %d %d\n30\n\n",
         900000 - i, 30 * i, 900000 - 30 * i, 30 * i, 900000 - 30 * i, i, 899940 - 60 * i, 899940 - 60 * i }' >nested.chain
