@@ -59,7 +59,8 @@ ALIGNERS = [
     Aligner("lastz-A", "/usr/bin/lastz target.fa query.fa --strand=plus --chain K=2000 --format=axt"),
     Aligner("LAGAN", LAGAN, slow_in="AB"),  # with no anchors it fills the whole matrix
     Aligner("CHAOS", "lagan_chaos target.fa query.fa -v", convert=from_chaos),
-    Aligner("CHAOS-A", "lagan_chaos target.fa query.fa -v -wl 7 -nd 1 -co 20 -ext", convert=from_chaos),
+    Aligner("CHAOS-A", "lagan_chaos target.fa query.fa -v -wl 7 -nd 1 -co 20 -ext", slow_in="AC",
+            convert=from_chaos),
     Aligner("DIALIGN-G", DIALIGN, slow_in="ABCD", convert=from_dialign),
     Aligner("DIALIGN-L", DIALIGN, slow_in="ABCD", convert=upper_case_runs),
     Aligner("ClustalW", CLUSTALW, slow_in="ABCD"),
