@@ -25,39 +25,46 @@ def partners(axt: Path) -> dict[Site, Site]:
     return found
 
 
+def found_within(allowed: float, pairs: list[tuple[float, int, int]]) -> int:
+    """A pair has its rank, the constrained sites that it gets right, and the free sites that it aligns."""
+    found = 0
+    for _, tied in groupby(sorted(pairs, reverse=True), lambda pair: pair[0]):
+        _, gained, spent = zip(*tied)
+        if (allowed := allowed - sum(spent)) < 0:
+            break
+        found += sum(gained)
+    return found
+
+
 def main() -> None:
     folder = Path(sys.argv[1])
     rows = [line.split("\t") for line in (folder / "results.tsv").read_text().splitlines()]
     dialign = {(row[1], row[3]): row for row in rows if row[0] == "D" and row[2] == "DIALIGN-L"}
     bins: dict[tuple[str, int], list[tuple[float, bool]]] = defaultdict(list)
-    print("distance  specificity  DIALIGN-L  globalign  at confidence")
+    print("distance  specificity  DIALIGN-L  by posterior  by conservation")
     for distance in sorted({distance for distance, _ in dialign}, key=float):
         specificity, sensitivity = (float(dialign[distance, f"constraint_{name}"][4])
                                     for name in ("specificity", "sensitivity"))
-        stem = f"{folder}/work/D{distance}/{dialign[distance, 'constraint_specificity'][6]}"
+        stem = f"{folder}/work/D{float(distance)}/{dialign[distance, 'constraint_specificity'][6]}"
         truth = partners(Path(f"{stem}.truth.axt"))
         constrained = {(name, site + 1) for name, start, end in map(str.split, open(f"{stem}.blocks.bed"))
                        for site in range(int(start), int(end))}
         table = subprocess.run(["globalign", f"{stem}.target.fa", f"{stem}.query.fa", "-o", "/dev/null",
                                 "--posteriors", "-"], check=True, stdout=subprocess.PIPE, text=True).stdout
         pairs, sites = [], 0
-        for target, i, _, query, j, _, _, posterior, _ in map(str.split, table.splitlines()[1:]):
+        for target, i, _, query, j, _, _, posterior, conserved in map(str.split, table.splitlines()[1:]):
             column = [(name, int(at)) for name, at in ((target, i), (query, j)) if at != "."]
             sites += len(column)
             right = truth.get(column[0]) == (column[1] if len(column) == 2 else None)
             bins["pairs" if len(column) == 2 else "gaps", min(9, int(10 * float(posterior)))].append(
                 (float(posterior), right))
             if len(column) == 2:
-                pairs.append((float(posterior), 2 * (right and column[0] in constrained),
+                pairs.append((float(posterior), float(conserved), 2 * (right and column[0] in constrained),
                               sum(site not in constrained for site in column)))
-        allowed, found, lowest = (1 - specificity) * (sites - len(constrained)), 0, 1.0
-        for confidence, tied in groupby(sorted(pairs, reverse=True), lambda pair: pair[0]):
-            _, gained, spent = map(sum, zip(*tied))
-            if (allowed := allowed - spent) < 0:
-                break
-            found, lowest = found + gained, confidence
-        ours = found / len(constrained)
-        print(f"{distance:>8}  {specificity:11.3f}  {sensitivity:9.3f}  {ours:9.3f}  {lowest}")
+        allowed = (1 - specificity) * (sites - len(constrained))
+        ours = [found_within(allowed, [(pair[rank], pair[2], pair[3]) for pair in pairs]) / len(constrained)
+                for rank in (0, 1)]
+        print(f"{distance:>8}  {specificity:11.3f}  {sensitivity:9.3f}  {ours[0]:12.3f}  {ours[1]:15.3f}")
     print("kind   columns  posterior  right")
     for (kind, _), columns in sorted(bins.items()):
         stated, observed = (sum(values) / len(columns) for values in zip(*columns))
