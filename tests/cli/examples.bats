@@ -61,5 +61,5 @@ run_examples() {
 }
 
 @test "the README's examples run" {
-    run_examples "$(sed -n '/^seed /,/^```/p' "$project/README.md" | grep -v '^```')"
+    run_examples "$(sed -n '/^\(seed\|evolve\) /,/^```/p' "$project/README.md" | grep -v '^```')"
 }
