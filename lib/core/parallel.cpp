@@ -6,6 +6,9 @@
 
 #include <algorithm>
 #include <atomic>
+#ifdef ORTHOWEAVE_THREAD_SANITIZER
+#include <future>
+#endif
 
 namespace orthoweave {
 
@@ -14,9 +17,17 @@ void run_workers(int threads, const std::function<void(int)>& work) {
         work(0);
         return;
     }
+#ifdef ORTHOWEAVE_THREAD_SANITIZER
+    // It cannot see the synchronisation inside TBB's library.
+    std::vector<std::future<void>> workers;
+    for (int worker = 0; worker < threads; ++worker)
+        workers.push_back(std::async(std::launch::async, work, worker));
+    for (std::future<void>& worker : workers) worker.get();
+#else
     // Without this, TBB would give no more threads than there are cores.
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
     tbb::task_arena(threads).execute([&] { tbb::parallel_for(0, threads, work, tbb::simple_partitioner()); });
+#endif
 }
 
 void parallel_for(int threads, std::size_t count, const std::function<void(std::size_t)>& work) {
