@@ -164,7 +164,7 @@ HWY_INLINE Narrow one_lane_back(Narrow previous, Narrow own) {
 
 /// The common case of `sweep_with`: no walls, and only the last rows are kept. It takes two steps in each
 /// pass, and shifts in registers, since a load across two recent stores stalls and a narrow band has nothing
-/// else to do.
+/// else to do. The last `sweep_reach` columns must start dead: each pass takes in one more of them.
 template <LetterMix Mix>
 HWY_INLINE std::int32_t sweep_in_pairs(const Sweep<std::int16_t>& sweep) {
     const Tag<std::int16_t> tag;

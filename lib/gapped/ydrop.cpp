@@ -204,8 +204,9 @@ private:
         const std::int32_t gain = run_sweep(sweep) - bonus;
 
         const std::ptrdiff_t stride = round_up(columns.length(), max_lanes);
+        const bool climbing = gain > climb_.gain;
         const LiveColumns live =
-            prune_band(sweep.rows, std::max(gain, 0) + bonus, gain > climb_.gain ? climb_.drop : y_drop_,
+            prune_band(sweep.rows, std::max(gain, 0) + bonus, climbing ? climb_.drop : y_drop_,
                        scores_.gap_extend, recent_.prepare(stride), stride);
         alive = live.begin < live.end;
         if (alive) {
@@ -214,7 +215,7 @@ private:
                           from.base + std::max(gain, 0),
                           static_cast<std::size_t>(live.begin),
                           stride,
-                          gain > climb_.gain});
+                          climbing});
         }
         return from.base + gain;
     }

@@ -32,6 +32,7 @@ public:
 private:
     // A chain of redundant hits restarts this often, which bounds the loss if its first hit leads nowhere.
     static constexpr Position chain_limit = 64;
+    static_assert(std::has_single_bit(std::uint64_t{chain_limit}));
 
     struct Columns {
         std::uint64_t transversions;
