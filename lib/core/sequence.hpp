@@ -17,6 +17,10 @@ struct Planes {
     bool operator==(const Planes&) const = default;
 };
 
+[[gnu::always_inline]] constexpr Planes reverse_complement(Planes bases) {
+    return {~reverse_bits(bases.pyrimidine), ~reverse_bits(bases.keto), reverse_bits(bases.masked)};
+}
+
 inline constexpr Position bases_per_word = 64;
 
 /// A run of one letter other than A, C, G and T, with its case.
@@ -39,8 +43,7 @@ public:
     /// The 64 bases from `begin`, which may lie up to 64 outside the sequence on either side.
     [[gnu::always_inline]] Planes window(Position begin) const {
         if (strand_ == Strand::forward) return forward_window(begin);
-        const Planes mirror = forward_window(mirrored(begin));
-        return {~reverse_bits(mirror.pyrimidine), ~reverse_bits(mirror.keto), reverse_bits(mirror.masked)};
+        return reverse_complement(forward_window(mirrored(begin)));
     }
 
     [[gnu::always_inline]] void prefetch_window(Position begin) const {

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "lib/core/error.hpp"
-#include "lib/seed/join_kernels.hpp"
+#include "lib/seed/word_kernels.hpp"
 
 namespace orthoweave {
 

@@ -4,7 +4,13 @@
 
 namespace orthoweave {
 
-/// The tests on one hit that need the sequences. Each depends on the hit's surroundings alone, so no order
+/// A pair of words, in the coordinates of `Genome::joined`.
+struct Candidate {
+    Point start;
+    Strand strand;
+};
+
+/// The tests on a hit that need the sequences. Each depends on the hit's surroundings alone, so no order
 /// or split of the work changes the result. They are inline so that each vector target compiles its own.
 class HitFilter {
 public:
@@ -19,14 +25,31 @@ public:
     const WordLayout& layout() const { return layout_; }
     int max_flank_penalty() const { return limits_.max_flank_penalty; }
 
-    /// Whether to emit a pair of words that the join found to have matching keys and good flanks.
-    [[gnu::always_inline]] bool keeps(const SequencePair& pair, Point hit) const {
-        if (options_.exhaustive && layout_.covers_pattern) return true;
-        const Surroundings around = surroundings(pair, hit);
-        if (!layout_.covers_pattern && !is_hit(around.from(middle_), 0)) return false;
-        if (options_.exhaustive) return true;
-        return (is_plainly_good(around.from(32)) || looks_promising(around)) &&
-               !follows_passing_hit(pair, hit, around);
+    /// Of pairs of words with matching keys and good flanks, moves those to emit to the front and returns
+    /// them.
+    [[gnu::always_inline]] std::span<Candidate> screen(std::span<Candidate> candidates,
+                                                       const GenomePair& genomes) const {
+        if (options_.exhaustive && layout_.covers_pattern) return candidates;
+        const SequencePair forward{genomes.target->joined(Strand::forward),
+                                   genomes.query->joined(Strand::forward)};
+        const SequencePair reverse{forward.target, genomes.query->joined(Strand::reverse)};
+        Round round;
+        std::size_t kept = 0;
+        for (std::size_t first = 0; first < candidates.size(); first += round_size) {
+            read_round(forward, candidates.subspan(first), round);
+            for (std::uint64_t left = promising_in(round) & low_bits(candidates.size() - first); left != 0;
+                 left &= left - 1) {
+                const int i = std::countr_zero(left);
+                const Candidate candidate = candidates[first + i];
+                const Surroundings around{round.left.get<Columns>(i), round.right.get<Columns>(i)};
+                if (!layout_.covers_pattern && !is_hit(around.from(middle_), 0)) continue;
+                if (options_.exhaustive ||
+                    !follows_passing_hit(candidate.strand == Strand::forward ? forward : reverse,
+                                         candidate.start, around))
+                    candidates[kept++] = candidate;
+            }
+        }
+        return candidates.first(kept);
     }
 
 private:
@@ -53,15 +76,92 @@ private:
         }
     };
 
-    [[gnu::always_inline]] static Columns compare(const SequencePair& pair, Point hit, Position offset) {
-        const Planes target = pair.target.window(hit.target + offset);
-        const Planes query = pair.query.window(hit.query + offset);
+    // Most candidates fail the second look. A round takes it in loops without branches, over one array for
+    // each word, which the compiler turns into vector code.
+    static constexpr std::size_t round_size = 16;
+
+    struct Triples {
+        std::array<std::array<std::uint64_t, round_size>, 3> words{};
+
+        template <class Triple>
+        [[gnu::always_inline]] Triple get(std::size_t i) const {
+            return {words[0][i], words[1][i], words[2][i]};
+        }
+        [[gnu::always_inline]] void set(std::size_t i, const auto& triple) {
+            const auto& [first, second, third] = triple;
+            words[0][i] = first;
+            words[1][i] = second;
+            words[2][i] = third;
+        }
+    };
+
+    struct Round {
+        Triples target_left, target_right;
+        Triples query_left, query_right;                   // on the forward strand
+        std::array<std::uint64_t, round_size> reversed{};  // all bits or none
+        Triples left, right;
+
+        [[gnu::always_inline]] Planes query_on_strand(std::size_t i, const Triples& own,
+                                                      const Triples& opposite) const {
+            const auto pick = [&](std::uint64_t a, std::uint64_t b) { return a ^ ((a ^ b) & reversed[i]); };
+            const auto plain = own.get<Planes>(i);
+            const Planes mirror = reverse_complement(opposite.get<Planes>(i));
+            return {pick(plain.pyrimidine, mirror.pyrimidine), pick(plain.keto, mirror.keto),
+                    pick(plain.masked, mirror.masked)};
+        }
+    };
+
+    [[gnu::always_inline]] Point forward_middle(const SequencePair& forward,
+                                                const Candidate& candidate) const {
+        const Position query = candidate.start.query + middle_;
+        const Position reversed = candidate.strand == Strand::forward ? 0 : 1;
+        return {candidate.start.target + middle_, query + reversed * (forward.query.length() - 2 * query)};
+    }
+
+    /// Reads the first of the candidates, and prefetches those of the next round.
+    [[gnu::always_inline]] void read_round(const SequencePair& forward, std::span<const Candidate> candidates,
+                                           Round& round) const {
+        for (std::size_t i = 0; i < std::min(round_size, candidates.size()); ++i) {
+            const Point ahead =
+                forward_middle(forward, candidates[std::min(i + round_size, candidates.size() - 1)]);
+            for (const Position offset : {-64, 0}) {
+                forward.target.prefetch_window(ahead.target + offset);
+                forward.query.prefetch_window(ahead.query + offset);
+            }
+            const Point middle = forward_middle(forward, candidates[i]);
+            round.target_left.set(i, forward.target.window(middle.target - 64));
+            round.target_right.set(i, forward.target.window(middle.target));
+            round.query_left.set(i, forward.query.window(middle.query - 64));
+            round.query_right.set(i, forward.query.window(middle.query));
+            round.reversed[i] = candidates[i].strand == Strand::forward ? 0 : all_bits;
+        }
+    }
+
+    /// Fills in the round's columns, and gives a bit for each candidate that passes the second look.
+    [[gnu::always_inline]] std::uint64_t promising_in(Round& round) const {
+        for (std::size_t i = 0; i < round_size; ++i) {
+            round.left.set(i, compare(round.target_left.get<Planes>(i),
+                                      round.query_on_strand(i, round.query_left, round.query_right)));
+            round.right.set(i, compare(round.target_right.get<Planes>(i),
+                                       round.query_on_strand(i, round.query_right, round.query_left)));
+        }
+        std::uint32_t promising = 0;
+        for (std::uint32_t i = 0; i < round_size; ++i)
+            promising |=
+                std::uint32_t{looks_promising({round.left.get<Columns>(i), round.right.get<Columns>(i)})}
+                << i;
+        return promising;
+    }
+
+    [[gnu::always_inline]] static Columns compare(Planes target, Planes query) {
         const std::uint64_t transversions = target.pyrimidine ^ query.pyrimidine;
         return {transversions, transversions | (target.keto ^ query.keto), target.masked | query.masked};
     }
 
     [[gnu::always_inline]] Surroundings surroundings(const SequencePair& pair, Point hit) const {
-        return {compare(pair, hit, middle_ - 64), compare(pair, hit, middle_)};
+        const Point middle{hit.target + middle_, hit.query + middle_};
+        return {compare(pair.target.window(middle.target - 64), pair.query.window(middle.query - 64)),
+                compare(pair.target.window(middle.target), pair.query.window(middle.query))};
     }
 
     [[gnu::always_inline]] bool is_hit(Columns columns, int start) const {
@@ -75,6 +175,11 @@ private:
                transversions * (limits_.transversion_loss - limits_.transition_loss);
     }
 
+    /// Through a half, so that a vector holds twice as many.
+    [[gnu::always_inline]] static int byte_of(std::uint64_t word, int byte) {
+        return static_cast<int>(static_cast<std::uint32_t>(word >> byte / 4 * 32) >> byte % 4 * 8 & 255);
+    }
+
     /// An extension in strides of eight columns, with no drop. Masked columns count as transversions.
     template <Direction Way>
     [[gnu::always_inline]] int best_gain(Columns columns) const {
@@ -84,9 +189,8 @@ private:
         int best = 0;
 #pragma GCC unroll 8
         for (int stride = 0; stride < 8; ++stride) {
-            const int shift = 8 * (Way == Direction::right ? stride : 7 - stride);
-            sum += estimate(8, static_cast<std::uint8_t>(mismatches >> shift),
-                            static_cast<std::uint8_t>(transversions >> shift));
+            const int byte = Way == Direction::right ? stride : 7 - stride;
+            sum += estimate(8, byte_of(mismatches, byte), byte_of(transversions, byte));
             best = std::max(best, sum);
         }
         return best;

@@ -15,44 +15,9 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-constexpr std::size_t prefetch_distance = 16;
 constexpr std::size_t candidates_per_batch = 2048;
 constexpr std::size_t flanks_per_round = 16;
-
-/// Packs the bits that a mask selects into the low end of a word.
-class BitGather {
-public:
-#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
-    explicit BitGather(std::uint64_t mask) : mask_(mask) {}
-    HWY_INLINE std::uint64_t operator()(std::uint64_t word) const { return _pext_u64(word, mask_); }
-
-private:
-    std::uint64_t mask_;
-#else
-    explicit BitGather(std::uint64_t mask) {
-        for (int packed = 0; mask != 0; ++run_count_) {
-            const int begin = std::countr_zero(mask);
-            const int length = std::countr_one(mask >> begin);
-            runs_[run_count_] = {low_bits(length) << begin, begin - packed};
-            mask ^= runs_[run_count_].bits;
-            packed += length;
-        }
-    }
-    HWY_INLINE std::uint64_t operator()(std::uint64_t word) const {
-        std::uint64_t packed = 0;
-        for (int i = 0; i < run_count_; ++i) packed |= (word & runs_[i].bits) >> runs_[i].shift;
-        return packed;
-    }
-
-private:
-    struct Run {
-        std::uint64_t bits;
-        int shift;
-    };
-    std::array<Run, 32> runs_{};
-    int run_count_ = 0;
-#endif
-};
+constexpr std::size_t notes_per_look_up = 256;
 
 using FlankTag = hn::CappedTag<std::uint64_t, Bucket::slack>;
 using Flanks = hn::Vec<FlankTag>;
@@ -86,15 +51,13 @@ HWY_INLINE std::uint64_t good_flanks(const std::uint64_t* partners, Flanks flank
     return good;
 }
 
-/// Calls `found(first, good)` with the bits of the partners from `first` on that pass. Bits past the last may
-/// be set.
+/// Calls `found(first, good)` with the bits of the partners from `first` on that pass.
 template <class Found>
 HWY_INLINE void test_one_by_one(std::span<const std::uint64_t> partners, std::uint64_t flank, int limit,
                                 const Found& found) {
     const auto bound = hn::Set(hn::RebindToSigned<FlankTag>(), limit + 1);
     for (std::size_t first = 0; first < partners.size(); first += flanks_per_round) {
-        const std::uint64_t good = good_flanks(partners.data() + first, hn::Set(FlankTag(), flank), bound);
-        if (HWY_UNLIKELY(good != 0)) found(first, good);
+        found(first, good_flanks(partners.data() + first, hn::Set(FlankTag(), flank), bound));
     }
 }
 
@@ -160,43 +123,63 @@ HWY_INLINE void test_by_slices(const std::uint8_t* sliced, std::size_t count, st
         std::uint64_t good = 0;
         hn::StoreMaskBits(signed_tag, hn::Lt(hn::BitCast(signed_tag, hn::Add(sums[0], sums[1])), bound),
                           reinterpret_cast<std::uint8_t*>(&good));
-        if (HWY_UNLIKELY(good != 0)) found(first, good);
+        found(first, good);
     }
 }
 #endif
 
-/// Lays the flanks of all variants of a key side by side, so that sparse groups still fill whole vectors.
-HWY_INLINE std::size_t gather_partners(const Bucket& bucket, std::uint16_t key,
-                                       std::span<const std::uint16_t> variants, std::uint64_t* out) {
-    const FlankTag tag;
-    const Bucket::Group* groups = bucket.groups();
-    const std::uint64_t* flanks = bucket.flanks();
-    std::size_t count = 0;
-    for (const std::uint16_t variant : variants) {
-        const Bucket::Group group = groups[key ^ variant];
-        std::size_t copied = 0;
-        do {
-            for (std::size_t i = 0; i < Bucket::slack; i += hn::Lanes(tag)) {
-                hn::StoreU(hn::LoadU(tag, flanks + group.begin + copied + i), tag, out + count + copied + i);
-            }
-            copied += Bucket::slack;
-        } while (HWY_UNLIKELY(copied < group.count));
-        count += group.count;
+/// The flanks of all variants of a key side by side, so that sparse groups still fill whole vectors.
+class Partners {
+public:
+    Partners(const Bucket& bucket, std::span<const std::uint16_t> variants, std::vector<std::uint64_t>& room)
+        : bucket_(bucket),
+          variants_(variants),
+          begins_(round_up(variants.size(), 16), ~0U),
+          first_words_(variants.size()) {
+        room.resize(std::max(room.size(), bucket.size() + JoinBuffers::padding));
+        out_ = room.data();
     }
-    return count;
-}
 
-/// The word behind a gathered flank.
-HWY_INLINE std::size_t partner_word(const Bucket& bucket, std::uint16_t key,
-                                    std::span<const std::uint16_t> variants, std::size_t partner) {
-    std::size_t word = 0;
-    for (const std::uint16_t variant : variants) {
-        const Bucket::Group group = bucket.groups()[key ^ variant];
-        word = partner < group.count ? group.begin + partner : word;
-        partner -= group.count;  // wraps round past the right group, and then matches no other
+    HWY_INLINE std::span<const std::uint64_t> gather(std::uint16_t key) {
+        const FlankTag tag;
+        const Bucket::Group* groups = bucket_.groups();
+        const std::uint64_t* flanks = bucket_.flanks();
+        std::uint64_t* out = out_;
+        std::uint32_t* begin = begins_.data();
+        std::uint32_t* first_word = first_words_.data();
+        std::size_t count = 0;
+        for (const std::uint16_t variant : variants_) {
+            const Bucket::Group group = groups[key ^ variant];
+            *begin++ = count;
+            *first_word++ = group.begin;
+            std::size_t copied = 0;
+            do {
+                for (std::size_t i = 0; i < Bucket::slack; i += hn::Lanes(tag))
+                    hn::StoreU(hn::LoadU(tag, flanks + group.begin + copied + i), tag,
+                               out + count + copied + i);
+                copied += Bucket::slack;
+            } while (HWY_UNLIKELY(copied < group.count));
+            count += group.count;
+        }
+        return {out, count};
     }
-    return word;
-}
+
+    /// The word behind a gathered flank.
+    HWY_INLINE std::size_t word(std::uint32_t partner) const {
+        const hn::CappedTag<std::uint32_t, 16> tag;
+        std::size_t variant = begins_.size() - 1;
+        for (std::size_t i = 0; i < begins_.size(); i += hn::Lanes(tag))
+            variant -= hn::CountTrue(tag, hn::Gt(hn::LoadU(tag, begins_.data() + i), hn::Set(tag, partner)));
+        return first_words_[variant] + (partner - begins_[variant]);
+    }
+
+private:
+    const Bucket& bucket_;
+    std::span<const std::uint16_t> variants_;
+    std::vector<std::uint32_t> begins_;  // by variant, and padded with places past any partner
+    std::vector<std::uint32_t> first_words_;
+    std::uint64_t* out_;
+};
 
 /// Collects pairs of words by their numbers, and passes them on as places.
 class CandidateBatch {
@@ -231,123 +214,133 @@ private:
     const Bucket& query_;
     const PassOn& pass_on_;
     std::span<Candidate> room_;
-    std::size_t count_ = 0;
+    unsigned count_ = 0;  // not of the width of a position, whose stores could then alias it
 };
 
-/// Bit i moves to bit `i ^ variant`, for a variant below 64.
-HWY_INLINE std::uint64_t with_bits_exchanged(std::uint64_t word, unsigned variant) {
-    constexpr std::array<std::uint64_t, 6> lower{0x5555555555555555, 0x3333333333333333, 0x0f0f0f0f0f0f0f0f,
-                                                 0x00ff00ff00ff00ff, 0x0000ffff0000ffff, 0x00000000ffffffff};
-    for (; variant != 0; variant &= variant - 1) {
-        const int level = std::countr_zero(variant);
-        word = (word & lower[level]) << (1 << level) | (word >> (1 << level) & lower[level]);
+/// Bit i of the set moves to bit `i ^ variant`.
+HWY_INLINE void exchange_bits(std::span<const std::uint64_t> set, unsigned variant, std::uint64_t* out) {
+    static constexpr std::array<std::uint64_t, 6> lower{0x5555555555555555, 0x3333333333333333,
+                                                        0x0f0f0f0f0f0f0f0f, 0x00ff00ff00ff00ff,
+                                                        0x0000ffff0000ffff, 0x00000000ffffffff};
+    for (std::size_t word = 0; word < set.size(); ++word) out[word] = set[word ^ variant / 64];
+    for (variant %= 64; variant != 0; variant &= variant - 1) {
+        const std::uint64_t stay_low = lower[std::countr_zero(variant)];
+        const unsigned distance = variant & -variant;
+        for (std::uint64_t& word : std::span(out, set.size()))
+            word = (word & stay_low) << distance | (word >> distance & stay_low);
     }
-    return word;
 }
 
 /// Where most keys are absent, sets of bits show which are on both sides, 64 at a time.
-void join_sparse(const Bucket& target, const Bucket& query, const WordLayout& layout, int limit,
-                 JoinBuffers& buffers, CandidateBatch& batch) {
+HWY_INLINE std::span<SharedKeys> find_shared_keys(const Bucket& target, const Bucket& query,
+                                                  const WordLayout& layout, JoinBuffers& buffers) {
     const std::size_t words = layout.key_count() / 64;
-    buffers.key_sets.assign(2 * words, 0);
+    buffers.key_sets.assign(3 * words, 0);
     std::uint64_t* in_target = buffers.key_sets.data();
     std::uint64_t* in_query = in_target + words;
+    std::uint64_t* hit_in_query = in_query + words;
     for (const std::uint16_t key : target.keys()) in_target[key / 64] |= std::uint64_t{1} << key % 64;
     for (const std::uint16_t key : query.keys()) in_query[key / 64] |= std::uint64_t{1} << key % 64;
-    buffers.shared_keys.resize(layout.key_count() + 2);
-    std::uint16_t* shared = buffers.shared_keys.data();
+    buffers.shared_keys.resize(words * layout.variants.size());
+    SharedKeys* out = buffers.shared_keys.data();
     for (const std::uint16_t variant : layout.variants) {
-        std::size_t count = 0;
+        exchange_bits({in_query, words}, variant, hit_in_query);
         for (std::size_t word = 0; word < words; ++word) {
-            std::uint64_t both =
-                in_target[word] & with_bits_exchanged(in_query[word ^ variant / 64], variant % 64);
-            std::uint16_t* out = shared + count;
-            count += std::popcount(both);
-            do {  // two at a time, needed or not, which spares the branch most of its misses
-                for (int i = 0; i < 2; ++i, both &= both - 1) *out++ = 64 * word + std::countr_zero(both);
-            } while (both != 0);
+            const std::uint64_t both = in_target[word] & hit_in_query[word];
+            *out = {both, static_cast<std::uint16_t>(64 * word), variant};
+            out += both != 0 ? 1 : 0;
         }
-        for (const std::uint16_t key : std::span(shared, count)) {
+    }
+    return {buffers.shared_keys.data(), out};
+}
+
+/// Each round takes one key from each set, and the first pair of its words. So the usual key, with one word
+/// on each side, costs no branch.
+void join_sparse(const Bucket& target, const Bucket& query, const WordLayout& layout, int limit,
+                 JoinBuffers& buffers, CandidateBatch& batch) {
+    const auto test = [&, ours = target.flanks(), theirs = query.flanks()](std::size_t i,
+                                                                           std::size_t j) HWY_ATTR {
+        const std::uint64_t differences = ours[i] ^ theirs[j];
+        batch.add_if(std::popcount(differences | differences << WordLayout::flank_columns) <= limit, i, j);
+    };
+    std::span<SharedKeys> sets = find_shared_keys(target, query, layout, buffers);
+    buffers.crowded_keys.resize(buffers.shared_keys.size());
+    const std::span crowded(buffers.crowded_keys);
+    while (!sets.empty()) {
+        std::size_t unfinished = 0;
+        std::size_t crowded_count = 0;
+        for (SharedKeys set : sets) {
+            const unsigned key = set.first_key + std::countr_zero(set.bits);
             const Bucket::Group ours = target.groups()[key];
-            const Bucket::Group theirs = query.groups()[key ^ variant];
-            for (std::size_t i = ours.begin; i < ours.begin + ours.count; ++i) {
-                for (std::size_t j = theirs.begin; j < theirs.begin + theirs.count; ++j) {
-                    const std::uint64_t differences = target.flanks()[i] ^ query.flanks()[j];
-                    batch.add_if(
-                        std::popcount(differences | differences << WordLayout::flank_columns) <= limit, i, j);
-                }
+            const Bucket::Group theirs = query.groups()[key ^ set.variant];
+            test(ours.begin, theirs.begin);
+            crowded[crowded_count] = {ours, theirs};
+            crowded_count += (ours.count | theirs.count) > 1 ? 1 : 0;
+            set.bits &= set.bits - 1;
+            sets[unfinished] = set;
+            unfinished += set.bits != 0 ? 1 : 0;
+        }
+        sets = sets.first(unfinished);
+        for (const auto& [ours, theirs] : crowded.first(crowded_count)) {
+            std::uint32_t i = 0;
+            std::uint32_t j = 0;
+            for (std::uint64_t left = std::uint64_t{ours.count} * theirs.count - 1; left > 0; --left) {
+                const std::uint32_t wraps = ++j == theirs.count ? 1 : 0;
+                i += wraps;
+                j &= wraps - 1;
+                test(ours.begin + i, theirs.begin + j);
             }
         }
     }
 }
 
+/// Partners that pass are too common for a branch in the tests, so they are noted and looked up later.
 void join_dense(const Bucket& target, const Bucket& query, const WordLayout& layout, int limit,
                 JoinBuffers& buffers, CandidateBatch& batch) {
-    const std::span<const std::uint16_t> variants = layout.variants;
     // Gathering costs by the key, so the side with fewer words leads.
     const bool target_leads = target.size() < query.size();
     const Bucket& leaders = target_leads ? target : query;
-    const Bucket& others = target_leads ? query : target;
-    std::vector<std::uint64_t>& gathered = buffers.partner_flanks;
-    gathered.resize(std::max(gathered.size(), others.size() + JoinBuffers::padding));
+    Partners partners(target_leads ? query : target, layout.variants, buffers.partner_flanks);
+    std::vector<GoodPartners>& notes = buffers.good_partners;
     for (const std::uint16_t key : leaders.keys()) {
-        const std::span partners(gathered.data(), gather_partners(others, key, variants, gathered.data()));
-        const Bucket::Group group = leaders.groups()[key];
-        std::size_t word = group.begin;
-        const auto found = [&](std::size_t first, std::uint64_t good) HWY_ATTR {
-            for (; good != 0 && first + std::countr_zero(good) < partners.size(); good &= good - 1) {
-                const std::size_t partner =
-                    partner_word(others, key, variants, first + std::countr_zero(good));
-                batch.add_if(true, target_leads ? word : partner, target_leads ? partner : word);
+        const std::span<const std::uint64_t> flanks = partners.gather(key);
+        notes.resize(std::max(notes.size(), notes_per_look_up + flanks.size() / flanks_per_round + 1));
+        const auto join_key = [&](const auto& test) HWY_ATTR {
+            const Bucket::Group group = leaders.groups()[key];
+            for (std::uint32_t word = group.begin; word < group.begin + group.count;) {
+                GoodPartners* const first_note = notes.data();
+                GoodPartners* out = first_note;
+                for (; word < group.begin + group.count && out < first_note + notes_per_look_up; ++word) {
+                    test(leaders.flanks()[word], [&](std::uint32_t first, std::uint64_t good) HWY_ATTR {
+                        *out = {good, first, word};
+                        out += good != 0 ? 1 : 0;
+                    });
+                }
+                for (const GoodPartners& note : std::span(first_note, out)) {
+                    for (std::uint64_t good = note.bits & low_bits(flanks.size() - note.first_partner);
+                         good != 0; good &= good - 1) {
+                        const std::size_t other = partners.word(note.first_partner + std::countr_zero(good));
+                        batch.add_if(true, target_leads ? note.word : other,
+                                     target_leads ? other : note.word);
+                    }
+                }
             }
         };
 #if HWY_TARGET != HWY_SCALAR
-        if (group.count >= min_words_to_slice && partners.size() >= min_partners_to_slice) {
-            std::uint8_t* sliced = buffers.room_for_slices(slices * (partners.size() + byte_lanes));
-            slice_flanks(partners, sliced);
-            for (; word < group.begin + group.count; ++word)
-                test_by_slices(sliced, partners.size(), leaders.flanks()[word], limit, found);
+        if (leaders.groups()[key].count >= min_words_to_slice && flanks.size() >= min_partners_to_slice) {
+            std::uint8_t* sliced = buffers.room_for_slices(slices * (flanks.size() + byte_lanes));
+            slice_flanks(flanks, sliced);
+            join_key([&](std::uint64_t flank, const auto& found)
+                         HWY_ATTR { test_by_slices(sliced, flanks.size(), flank, limit, found); });
+            continue;
         }
 #endif
-        for (; word < group.begin + group.count; ++word)
-            test_one_by_one(partners, leaders.flanks()[word], limit, found);
+        join_key([&](std::uint64_t flank, const auto& found)
+                     HWY_ATTR { test_one_by_one(flanks, flank, limit, found); });
     }
 }
 
 }  // namespace
-
-std::size_t list_words(const SequenceView& view, Position begin, std::span<const std::uint64_t> starts,
-                       const WordLayout& layout, std::uint32_t* out) {
-    const BitGather bucket_of(layout.bucket_columns >> layout.lead);
-    std::size_t count = 0;
-    for (std::size_t block = 0; block < starts.size(); ++block) {
-        if (starts[block] == 0) continue;
-        const auto offset = static_cast<std::uint32_t>(block * 64);
-        const std::uint64_t low = view.window(begin + offset).pyrimidine;
-        const std::uint64_t high = view.window(begin + offset + 64).pyrimidine;
-        for (std::uint64_t left = starts[block]; left != 0; left &= left - 1) {
-            const unsigned i = std::countr_zero(left);
-            out[count++] = bucket_of(bits_from(low, high, i)) << listed_offset_bits | (offset + i);
-        }
-    }
-    return count;
-}
-
-void read_words(const SequenceView& sequence, std::span<const Position> positions, const WordLayout& layout,
-                std::uint16_t* keys, std::uint64_t* flanks) {
-    const SequenceView view = sequence;  // a copy that the stores below cannot alias
-    const BitGather key_keto(layout.key_keto_columns);
-    const BitGather key_pyrimidine(layout.key_pyrimidine_columns);
-    const BitGather flank(layout.flank);
-    const int keto_bits = std::popcount(layout.key_keto_columns);
-    const Position lead = layout.lead;
-    for (std::size_t i = 0; i < positions.size(); ++i) {
-        view.prefetch_window(positions[std::min(i + 2 * prefetch_distance, positions.size() - 1)] - lead);
-        const Planes window = view.window(positions[i] - lead);
-        keys[i] = key_keto(window.keto) | key_pyrimidine(window.pyrimidine) << keto_bits;
-        flanks[i] = flank(window.pyrimidine) | flank(window.keto) << WordLayout::flank_columns;
-    }
-}
 
 void join_buckets(const Bucket& target, const Bucket& query, const WordLayout& layout, int max_flank_penalty,
                   JoinBuffers& buffers, const PassOn& pass_on) {
@@ -361,22 +354,7 @@ void join_buckets(const Bucket& target, const Bucket& query, const WordLayout& l
 
 std::span<Candidate> screen_candidates(std::span<Candidate> candidates, const GenomePair& genomes,
                                        const HitFilter& filter) {
-    const SequenceView target = genomes.target->joined(Strand::forward);
-    const std::array<SequencePair, 2> pairs{
-        {{target, genomes.query->joined(Strand::forward)}, {target, genomes.query->joined(Strand::reverse)}}};
-    const auto pair_of = [&](const Candidate& candidate) {
-        return &pairs[static_cast<int>(candidate.strand)];
-    };
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < candidates.size(); ++i) {
-        const Candidate& ahead = candidates[std::min(i + prefetch_distance, candidates.size() - 1)];
-        target.prefetch_window(ahead.start.target - 48);
-        target.prefetch_window(ahead.start.target + 16);
-        pair_of(ahead)->query.prefetch_window(ahead.start.query - 48);
-        pair_of(ahead)->query.prefetch_window(ahead.start.query + 16);
-        if (filter.keeps(*pair_of(candidates[i]), candidates[i].start)) candidates[kept++] = candidates[i];
-    }
-    return candidates.first(kept);
+    return filter.screen(candidates, genomes);
 }
 
 }  // namespace orthoweave::HWY_NAMESPACE
@@ -384,16 +362,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace orthoweave {
-
-std::size_t list_words(const SequenceView& view, Position begin, std::span<const std::uint64_t> starts,
-                       const WordLayout& layout, std::uint32_t* out) {
-    return ORTHOWEAVE_DISPATCH(list_words)(view, begin, starts, layout, out);
-}
-
-void read_words(const SequenceView& view, std::span<const Position> positions, const WordLayout& layout,
-                std::uint16_t* keys, std::uint64_t* flanks) {
-    ORTHOWEAVE_DISPATCH(read_words)(view, positions, layout, keys, flanks);
-}
 
 void join_buckets(const Bucket& target, const Bucket& query, const WordLayout& layout, int max_flank_penalty,
                   JoinBuffers& buffers, const PassOn& pass_on) {

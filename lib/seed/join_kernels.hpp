@@ -7,26 +7,24 @@
 #include "lib/seed/bucket.hpp"
 #include "lib/seed/hit_filter.hpp"
 
-// The inner loops of seeding, compiled for each instruction set and chosen at run time.
+// The inner loops of the join, compiled for each instruction set and chosen at run time.
 namespace orthoweave {
 
-inline constexpr unsigned listed_offset_bits = 20;
+using PassOn = std::function<void(std::span<Candidate>)>;
 
-/// Writes `bucket << listed_offset_bits | offset` for each word whose offset from `begin` is set in
-/// `starts`, and returns their number.
-std::size_t list_words(const SequenceView& view, Position begin, std::span<const std::uint64_t> starts,
-                       const WordLayout& layout, std::uint32_t* out);
-
-void read_words(const SequenceView& view, std::span<const Position> positions, const WordLayout& layout,
-                std::uint16_t* keys, std::uint64_t* flanks);
-
-/// A pair of words, in the coordinates of `Genome::joined`.
-struct Candidate {
-    Point start;
-    Strand strand;
+/// Which of 64 neighbouring keys of the target hit a key of the query under one variant.
+struct SharedKeys {
+    std::uint64_t bits;
+    std::uint16_t first_key;
+    std::uint16_t variant;
 };
 
-using PassOn = std::function<void(std::span<Candidate>)>;
+/// Which of some neighbouring partners of a word pass. Bits past the last partner may be set.
+struct GoodPartners {
+    std::uint64_t bits;
+    std::uint32_t first_partner;
+    std::uint32_t word;
+};
 
 /// Kept between buckets so that they need not be allocated again.
 struct JoinBuffers {
@@ -39,8 +37,10 @@ struct JoinBuffers {
 
     std::vector<std::uint64_t> partner_flanks;
     std::vector<std::uint8_t> sliced;
+    std::vector<GoodPartners> good_partners;
     std::vector<std::uint64_t> key_sets;
-    std::vector<std::uint16_t> shared_keys;
+    std::vector<SharedKeys> shared_keys;
+    std::vector<std::array<Bucket::Group, 2>> crowded_keys;
     std::vector<Candidate> candidates;
 };
 

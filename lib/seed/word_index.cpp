@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "lib/core/parallel.hpp"
-#include "lib/seed/join_kernels.hpp"
+#include "lib/seed/word_kernels.hpp"
 
 namespace orthoweave {
 namespace {
