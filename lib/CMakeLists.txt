@@ -12,6 +12,10 @@ compile_by_folder(orthoweave_lib)
 target_compile_definitions(orthoweave_lib PRIVATE
     HWY_WANT_AVX3_DL HWY_COMPILE_ALL_ATTAINABLE HWY_IS_DEBUG_BUILD=0
     "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+# Every aarch64 has NEON. Without this Highway compiles it as an option with AES, which standard templates cannot inline.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+    target_compile_definitions(orthoweave_lib PRIVATE TOOLCHAIN_MISS_SYS_AUXV_H)
+endif()
 
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
     set_source_files_properties(core/parallel.cpp PROPERTIES COMPILE_DEFINITIONS ORTHOWEAVE_THREAD_SANITIZER)
