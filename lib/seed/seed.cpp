@@ -1,6 +1,7 @@
 #include "lib/seed/seed.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "lib/core/parallel.hpp"
 #include "lib/seed/join_kernels.hpp"
@@ -81,6 +82,11 @@ struct Workspace {
     JoinBuffers buffers;
 };
 
+// A thread stalls when too many batches wait for an earlier bucket, so its share must hold a bucket's hits.
+// Two mammals have some 100,000.
+constexpr std::size_t hits_per_batch = 2048;
+constexpr std::size_t waiting_batches_per_thread = 256;
+
 struct HitBatch {
     std::size_t bucket;
     std::vector<Segment> hits;
@@ -133,15 +139,16 @@ Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const H
         space.query.load(std::span(indexes).subspan(1), bucket, layout);
         if (space.query.size() == 0) return;
         space.target.load(std::span(indexes).first(1), bucket, layout);
+        std::vector<Segment> hits;
         join_buckets(space.target, space.query, layout, filter.max_flank_penalty(), space.buffers,
                      [&](std::span<Candidate> candidates) {
-                         HitBatch batch{bucket, {}};
                          for (const Candidate& kept : screen_candidates(candidates, genomes, filter)) {
                              if (options.self && !is_first_image(kept, joined_length, layout.span)) continue;
-                             batch.hits.push_back(locate(kept, genomes, layout.span));
+                             hits.push_back(locate(kept, genomes, layout.span));
                          }
-                         if (!batch.hits.empty()) emit(std::move(batch));
+                         if (hits.size() >= hits_per_batch) emit({bucket, std::exchange(hits, {})});
                      });
+        if (!hits.empty()) emit({bucket, std::move(hits)});
     };
     const auto write = [&](const HitBatch& batch, int /*worker*/) {
         sink(batch.hits);
@@ -149,7 +156,6 @@ Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const H
                          static_cast<double>(share.length()));
     };
 
-    constexpr std::size_t waiting_batches_per_thread = 256;
     for (const Interval buckets :
          plan_passes(sources, layout, share, index_budget(genomes, context), context.threads)) {
         indexes.clear();
