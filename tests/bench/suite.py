@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """The benchmark of speed: the pipe beside lastz, LAST and minimap2, on real and simulated pairs.
 
-The tools must be on the PATH. All but the headline takes about an hour, and needs 16 GB.
+The tools must be on the PATH. All but the headline takes over an hour, most of it in lastz. The headline
+takes half an hour, 16 GB of memory and 15 GB of disk.
 """
 
 import argparse
@@ -14,6 +15,7 @@ import tempfile
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 from pipes import Command, Run, run_pipe
 from recall import compare
@@ -30,6 +32,21 @@ def shell(command: str) -> str:
 
 def covered(path: Path) -> int:
     return int(shell(f"alnstats --format tsv {path} | awk '$2 == \"covered\" {{ print $3 }}'"))
+
+
+def median_run(measure: Callable[[], Run]) -> Run:
+    """Of five runs, or of as many as start within ten seconds."""
+    runs = [measure()]
+    while len(runs) < 5 and sum(run.wall_seconds for run in runs) < 10:
+        runs.append(measure())
+    return sorted(runs, key=lambda run: run.cpu_seconds)[(len(runs) - 1) // 2]
+
+
+def report_avx512(measure: Callable[[], Run], lastz_seconds: float) -> None:
+    with patch.dict(os.environ, ORTHOWEAVE_SIMD="avx512"):
+        if "avx512" in shell("seed --version"):
+            run = median_run(measure)
+            print(f"  with AVX-512: {run}; {lastz_seconds / run.cpu_seconds:.1f} times lastz")
 
 
 def lastz(*flags: str, query: Path = QUERY, output: Path = THEIRS) -> Run:
@@ -59,9 +76,10 @@ def unpack(data: Path, target: str, query: str) -> None:
 
 
 def beside_peers() -> None:
-    theirs, ours = lastz(), pipe()
+    theirs, ours = median_run(lastz), median_run(pipe)
     print(f"  lastz: {theirs}; {covered(THEIRS)} bases")
     print(f"  the pipe: {ours}; {agreement(OURS)}")
+    report_avx512(pipe, theirs.cpu_seconds)
     last = run_pipe([["lastdb", "-R11", "-c", "index", TARGET]], NOWHERE).then(
         run_pipe([["lastal", "-pHOXD70", "index", QUERY]], Path("last.maf")))
     minimap2 = run_pipe([["minimap2", "-v1", "-t1", "-cx", "asm20", TARGET, QUERY]], Path("minimap2.paf"))
@@ -91,10 +109,12 @@ def gapped(data: Path) -> None:
         file.write_text(f">{file.stem}" + re.sub("^>.*", "\n" + "N" * 1000, file.read_text(), flags=re.M))
     run_pipe([[LASTZ, TARGET, QUERY, "--nogapped", "--format=segments"]], Path("hsps"))
     theirs = run_pipe([[LASTZ, TARGET, QUERY, "--segments=hsps", "--format=axt"]], THEIRS)
-    ours = run_pipe([["gapalign", "hsps", "--target", TARGET, "--query", QUERY, "--scores", "HOXD70",
-                      "--threads", "1", "--format", "axt"]], OURS)
+    gapalign = partial(run_pipe, [["gapalign", "hsps", "--target", TARGET, "--query", QUERY, "--scores",
+                                   "HOXD70", "--threads", "1", "--format", "axt"]], OURS)
+    ours = median_run(gapalign)
     print(f"  lastz: {theirs}\n  gapalign: {ours}; {agreement(OURS)}")
     print(f"  speed: {theirs.cpu_seconds / ours.cpu_seconds:.1f} times lastz")
+    report_avx512(gapalign, theirs.cpu_seconds)
 
 
 def sensitive(data: Path) -> None:
@@ -146,6 +166,7 @@ def simulated(bases: int, _: Path) -> None:
     print(f"  lastz, projected from {length} query bases: {whole:.0f} CPU s; {recall:.2%} of its bases found")
     print(f"  projected speed: {whole / ours.cpu_seconds:.0f} times lastz; seed and extend",
           f"{seeding / sum(stage.cpu_seconds for stage in ours.stages[:2]):.0f} times its rate of hits")
+    report_avx512(pipe, whole)
 
 
 def gigabase(_: Path) -> None:
@@ -214,10 +235,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder of real genomes")
     parser.add_argument("--cases", nargs="+", choices=list(CASES), default=list(CASES)[:-1])
-    parser.add_argument("--simd", default="avx2", help="the cap on the instruction set [avx2]")
     flags = parser.parse_args()
     data = flags.data.resolve()
-    os.environ["ORTHOWEAVE_SIMD"] = flags.simd
+    os.environ["ORTHOWEAVE_SIMD"] = "avx2"
     print(shell("seed --version").strip())
     for case in flags.cases:
         print(case, flush=True)
