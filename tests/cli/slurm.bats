@@ -15,6 +15,8 @@ import socket
 held = [socket.create_server(("127.0.0.1", 0)) for _ in range(3)]
 print(*(server.getsockname()[1] for server in held))')
     export SLURM_CONF=$cluster/slurm.conf
+    # No job is put in a cgroup, but slurmd fails if it looks for them where none are mounted, as in a chroot.
+    echo CgroupPlugin=cgroup/v1 >"$cluster/cgroup.conf"
     cat >"$SLURM_CONF" <<CONF
 ClusterName=test
 SlurmctldHost=$host(127.0.0.1)
