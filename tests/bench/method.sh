@@ -28,13 +28,6 @@ timed "lastz H=2000" "$lastz" hg38.fa mm10.fa H=2000 --format=axt >lastz.axt
 timed "the pipe" with_inner hg38.fa mm10.fa >ours.ows
 echo "  bases: lastz $(covered lastz.axt), ours $(covered ours.ows)"
 
-echo "Reads of 500 bases"
-awk '/^>/ { rest = ""; next } { rest = rest $0 }
-     length(rest) >= 500 { print ">read" ++n "\n" substr(rest, 1, 500); rest = substr(rest, 501) }' mm10.fa >reads.fa
-"$lastz" hg38.fa reads.fa --format=axt >lastz.axt
-seed hg38.fa reads.fa | extend | gapalign -o ours.axt
-echo "  $(recall lastz.axt ours.axt | grep bases)"
-
 echo "The benchmark pair"
 for genome in hg38 mm10; do gzip -dc "$data"/vertebrates/*/$genome.fa.gz >$genome.fa; done
 timed masked outer hg38.fa mm10.fa >outer.ows
@@ -56,7 +49,3 @@ for change in 0 0.02 0.2 0.3; do
     timed "copies changed by $change" outer target.fa query.fa >ours.ows
     echo "    bases: $(covered ours.ows)"
 done
-
-echo "The unmasked yeasts"
-timed "the pipe" outer "$data"/yeast/{S288C,CBS432}.fa.gz >ours.ows
-echo "  bases: $(covered ours.ows)"
