@@ -20,34 +20,18 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 # Fused multiply-add would make scores and simulations differ between processors.
 add_compile_options(-ffp-contract=off)
+# The static libraries can go into a shared one, such as a Python module. Calls within them stay direct.
+add_compile_options(-fPIC -fno-semantic-interposition)
 # Each tool loads only the libraries that it calls.
 add_link_options(LINKER:--as-needed)
 
 include(cmake/Libraries.cmake)
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 pkg_check_modules(highway REQUIRED libhwy) # its headers only
 
-# Parsing these is most of the work of compiling a small file, so it is done once.
-file(CONFIGURE OUTPUT common_headers.cpp CONTENT "")
-add_library(common_headers OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
-target_link_libraries(common_headers PRIVATE fmt::fmt)
-target_precompile_headers(common_headers PRIVATE
-    <algorithm> <array> <cmath> <deque> <functional> <map> <memory> <optional> <span> <string> <unordered_map> <vector>
-    <fmt/format.h>)
-
-# Under CMAKE_UNITY_BUILD the files of a folder are compiled as one, which shares the work on their templates. A file
-# that Highway includes again for each instruction set stays apart.
-function(compile_by_folder target)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-    get_target_property(sources ${target} SOURCES)
-    list(FILTER sources EXCLUDE REGEX "_kernels\\.cpp$")
-    foreach(source IN LISTS sources)
-        cmake_path(GET source PARENT_PATH folder)
-        cmake_path(GET folder FILENAME group)
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-    endforeach()
-endfunction()
+include(cmake/BuildSpeed.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(formats)

@@ -47,7 +47,7 @@ for check in "$@"; do
     *) echo "portability.sh: $check is not clang, threads or aarch64" >&2 && exit 2 ;;
     esac
     build_preset "$check"
-    "${runner[@]}" "$build_folder/tests/unit_tests" --gtest_brief=1
+    find "$build_folder/tests" -maxdepth 1 -name 'unit_*' -type f -executable -print0 | xargs -0 -I {} "${runner[@]}" {} --gtest_brief=1
     found=$(digest "${runner[@]}")
     diff <(echo "$expected") <(echo "$found")
     echo "$check: the same bytes, with $("${runner[@]}" "$build_folder/bin/seed" --version)"

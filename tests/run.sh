@@ -5,9 +5,9 @@ set -euo pipefail
 # shellcheck source=pipelines/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../pipelines/setup.sh"
 ensure_packages "${build_packages[@]}" \
-    bats libgmock-dev libgtest-dev librapidcheck-dev \
-    bsdutils bzip2 last-align lastz make minimap2 python3 python3-biopython python3-bx samtools \
-    clustalw dpkg-dev file genometools lagan sim4 snakemake procps tabix xz-utils zstd
+    bats ccache libgmock-dev libgtest-dev librapidcheck-dev \
+    bcftools bsdutils bzip2 last-align lastz make minimap2 python3 python3-biopython python3-bx samtools \
+    clustalw dpkg-dev file genometools gffread lagan sim4 snakemake procps tabix xz-utils zstd
 # Only root can run the test that starts a Slurm of its own.
 ((EUID != 0)) || ensure_packages munge slurm-client slurmctld slurmd
 export ORTHOWEAVE_PRESET=${ORTHOWEAVE_PRESET:-test}
