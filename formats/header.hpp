@@ -6,15 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "lib/core/settings.hpp"
+
 namespace orthoweave {
 
 enum class RecordKind { hits, hsps, alignments };
 
 /// As a message would say it.
 std::string_view describe(RecordKind kind);
-
-/// Parameters as text, by the long name of their flag.
-using Settings = std::map<std::string, std::string, std::less<>>;
 
 /// What a stream, or our text form of it, says about its records.
 struct Header {

@@ -168,18 +168,9 @@ private:
 
 }  // namespace
 
-std::string matrix_text(const Matrix& matrix) {
-    return fmt::format("{} {} {} {}", fmt::join(matrix[0], " "), fmt::join(matrix[1], " "),
-                       fmt::join(matrix[2], " "), fmt::join(matrix[3], " "));
-}
-
 Settings read_score_file(const std::string& path, const SettingCheck& check, const Warn& warn) {
     InputFile file(path);
     return ScoreFileParser(file, check, warn).parse();
-}
-
-Settings matrix_settings(const Matrix& matrix) {
-    return {{"matrix", matrix_text(matrix)}, {"gc-matrices", ""}, {"context-matrix", ""}};
 }
 
 void write_score_file(const Scoring& scoring, const SearchLimits& limits,

@@ -10,12 +10,6 @@
 
 namespace orthoweave {
 
-/// The value of the `matrix` setting: sixteen numbers, row by row.
-std::string matrix_text(const Matrix& matrix);
-
-/// The matrix, in place of any other and its refinements.
-Settings matrix_settings(const Matrix& matrix);
-
 /// Throws an `Error` if a value does not suit its setting.
 using SettingCheck = std::function<void(const std::string& name, const std::string& value)>;
 

@@ -1,13 +1,11 @@
 #include "lib/inner/inner.hpp"
 
 #include <atomic>
+#include <deque>
 
 #include "lib/core/parallel.hpp"
-#include "lib/core/reshape.hpp"
-#include "lib/extend/extend.hpp"
-#include "lib/gapped/gapalign.hpp"
 #include "lib/inner/gaps.hpp"
-#include "lib/seed/seed.hpp"
+#include "lib/method/aligner.hpp"
 
 namespace orthoweave {
 namespace {
@@ -20,10 +18,6 @@ struct GapGroup {
     std::vector<const Alignment*> nearby;  // those that overlap it in the target
 };
 
-std::shared_ptr<const Genome> excerpt_of(const SequenceView& sequence, Interval span) {
-    return std::make_shared<Genome>(Genome::excerpt(sequence, span));
-}
-
 /// A genome against itself is searched on one side of its axis of symmetry.
 Rectangle within_triangle(Rectangle gap, Strand strand, Position length) {
     const Position excess =
@@ -35,96 +29,85 @@ Rectangle within_triangle(Rectangle gap, Strand strand, Position length) {
     return gap;
 }
 
+Parameters inner_search(const OuterSearch& outer, const InnerOptions& options, Score threshold) {
+    // The filters of `seed` would lose too many of these short, weak HSPs.
+    return {
+        .scoring = outer.scoring,
+        .seed = {.pattern = options.pattern,
+                 .transitions = 0,
+                 .exhaustive = true,
+                 .thinning = outer.thinning},
+        .extend = {.x_drop = outer.x_drop, .min_score = threshold, .entropy = Entropy::off, .chain = true},
+        .gapped = {.y_drop = outer.y_drop, .min_score = threshold, .max_depth = 0}};
+}
+
+/// The target under the thresholds for flanks that are close, and for the others.
+struct InnerTargets {
+    Target close;
+    Target distant;
+};
+
+/// Searches the gaps of one dot plot, and then the gaps that its finds leave.
 class GapFiller {
 public:
-    GapFiller(const OuterSearch& outer, const InnerOptions& options) : outer_(outer), options_(options) {}
+    GapFiller(const InnerTargets& targets, const InnerOptions& options, const Genome& query, Pairing pairing,
+              std::vector<const Alignment*> nearby)
+        : targets_(targets), options_(options), query_(query), window_{pairing, {}, std::move(nearby)} {}
 
-    std::vector<Alignment> fill(const GapGroup& group, const SequencePair& sequences) {
-        nearby_ = group.nearby;
-        for (const Rectangle& gap : group.gaps)
-            options_.control ? fill_reversed(sequences, gap) : fill(sequences, gap, 1);
-        for (Alignment& alignment : found_) {
-            alignment.pairing = group.pairing;
-            alignment.inner = true;
-        }
-        return std::move(found_);
-    }
-
-    Position thinned_bases() const { return thinned_bases_; }
-
-private:
-    std::vector<Alignment> obstacles_in(const Rectangle& gap) const {
-        std::vector<Alignment> obstacles;
-        const auto consider = [&](const Alignment& other) {
-            if (!other.target_span().overlaps(gap.target) || !other.query_span().overlaps(gap.query)) return;
-            Alignment part{.blocks = clip_to_target(other.blocks, gap.target)};
-            shift(part.blocks, {-gap.target.begin, -gap.query.begin});
-            if (!part.blocks.empty()) obstacles.push_back(std::move(part));
-        };
-        for (const Alignment* other : nearby_) consider(*other);
-        for (const Alignment& other : found_) consider(other);
-        return obstacles;
-    }
-
-    std::vector<Alignment> search(const SequencePair& sequences, const Rectangle& gap) {
-        const bool close = std::max(gap.target.length(), gap.query.length()) < options_.close_window;
-        const Score threshold = close ? options_.close_min_score : options_.min_score;
-        const GenomePair pair{excerpt_of(sequences.target, gap.target),
-                              excerpt_of(sequences.query, gap.query)};
-        // The filters of `seed` would lose too many of these short, weak HSPs.
-        const SeedOptions seeds{.pattern = options_.pattern,
-                                .transitions = 0,
-                                .strands = Strands::plus,
-                                .exhaustive = true,
-                                .thinning = outer_.thinning};
-        const ExtendOptions extension{
-            .x_drop = outer_.x_drop, .min_score = threshold, .entropy = Entropy::off, .chain = true};
-        std::vector<Segment> hsps =
-            extend_as_found(pair, outer_.scoring, extension, 1, [&](const Sink<Segment>& extend) {
-                thinned_bases_ += total_length(find_hits(pair, seeds, {}, {}, extend).target);
-            });
-        std::vector<Alignment> alignments;
-        if (hsps.empty()) return alignments;
-        align_hsps(pair, outer_.scoring, {.y_drop = outer_.y_drop, .min_score = threshold, .max_depth = 0},
-                   {}, source_of(std::move(hsps)), sink_into(alignments), obstacles_in(gap));
-        for (Alignment& alignment : alignments) shift(alignment.blocks, {gap.target.begin, gap.query.begin});
-        return alignments;
-    }
-
-    void fill(const SequencePair& sequences, const Rectangle& gap, Position round) {
+    void fill(const Rectangle& gap, Position round = 1) {
         if (std::min(gap.target.length(), gap.query.length()) < options_.pattern.span()) return;
-        const std::vector<Alignment> alignments = search(sequences, gap);
-        found_.insert(found_.end(), alignments.begin(), alignments.end());
+        const std::vector<Alignment> alignments = search(gap);
+        for (const Alignment& alignment : alignments)
+            window_.obstacles.push_back(&found_.emplace_back(alignment));
         if (alignments.empty() || round == options_.rounds) return;
         Point from{gap.target.begin, gap.query.begin};
         for (const Alignment& alignment : alignments) {
-            fill(sequences, {{from.target, alignment.begin().target}, {from.query, alignment.begin().query}},
-                 round + 1);
+            fill({{from.target, alignment.begin().target}, {from.query, alignment.begin().query}}, round + 1);
             from = {std::max(from.target, alignment.end().target),
                     std::max(from.query, alignment.end().query)};
         }
-        fill(sequences, {{from.target, gap.target.end}, {from.query, gap.query.end}}, round + 1);
+        fill({{from.target, gap.target.end}, {from.query, gap.query.end}}, round + 1);
     }
 
     /// What is found carries its letters, since the query does not spell them.
-    void fill_reversed(const SequencePair& sequences, const Rectangle& gap) {
-        const Genome query = excerpt_of(sequences.query, gap.query)->reversed();
-        const SequencePair control{sequences.target, query.view(0)};
-        GapFiller filler(outer_, options_);
-        filler.fill(control, {gap.target, {0, gap.query.length()}}, 1);
+    void fill_reversed(const Rectangle& gap) {
+        const Pairing pairing = window_.pairing;
+        const Genome reversed =
+            Genome::excerpt(query_.view(pairing.query, pairing.strand), gap.query).reversed();
+        const SequencePair control{targets_.close.genome()->view(pairing.target), reversed.view(0)};
+        GapFiller filler(targets_, options_, reversed, {pairing.target}, {});
+        filler.fill({gap.target, {0, gap.query.length()}});
         for (Alignment& alignment : filler.found_) {
             SpanLetters letters = letters_of(alignment.blocks, control);
             shift(alignment.blocks, {0, gap.query.begin});
             letters.origin = alignment.begin();
+            alignment.pairing = pairing;
             alignment.carried = std::make_shared<SpanLetters>(std::move(letters));
             found_.push_back(std::move(alignment));
         }
     }
 
-    const OuterSearch& outer_;
+    std::vector<Alignment> take_found() {
+        for (Alignment& alignment : found_) alignment.inner = true;
+        return {std::make_move_iterator(found_.begin()), std::make_move_iterator(found_.end())};
+    }
+    Position thinned_bases() const { return thinned_bases_; }
+
+private:
+    std::vector<Alignment> search(const Rectangle& gap) {
+        const bool close = std::max(gap.target.length(), gap.query.length()) < options_.close_window;
+        window_.area = gap;
+        std::vector<Alignment> alignments;
+        thinned_bases_ += Aligner(close ? targets_.close : targets_.distant)
+                              .align_within(query_, {&window_, 1}, sink_into(alignments));
+        return alignments;
+    }
+
+    const InnerTargets& targets_;
     const InnerOptions& options_;
-    std::vector<const Alignment*> nearby_;
-    std::vector<Alignment> found_;
+    const Genome& query_;
+    Window window_;  // its obstacles are the outer alignments, and all that has been found
+    std::deque<Alignment> found_;
     Position thinned_bases_ = 0;
 };
 
@@ -156,6 +139,8 @@ void add_groups(std::span<const Alignment> plot, const GenomePair& genomes, bool
 
 Position fill_gaps(const GenomePair& genomes, const OuterSearch& outer, const InnerOptions& options,
                    const Context& context, const Source<Alignment>& alignments, const Sink<Alignment>& sink) {
+    const InnerTargets targets{{genomes.target, inner_search(outer, options, options.close_min_score)},
+                               {genomes.target, inner_search(outer, options, options.min_score)}};
     std::atomic<Position> thinned_bases = 0;
     const Source<Alignment> batches = in_whole_targets(alignments);
     for (auto batch = batches(); !batch.empty(); batch = batches()) {
@@ -167,8 +152,11 @@ Position fill_gaps(const GenomePair& genomes, const OuterSearch& outer, const In
 
         std::vector<std::vector<Alignment>> found(groups.size());
         parallel_for(context.threads, groups.size(), [&](std::size_t index) {
-            GapFiller filler(outer, options);
-            found[index] = filler.fill(groups[index], genomes.views(groups[index].pairing));
+            GapGroup& group = groups[index];
+            GapFiller filler(targets, options, *genomes.query, group.pairing, std::move(group.nearby));
+            for (const Rectangle& gap : group.gaps)
+                options.control ? filler.fill_reversed(gap) : filler.fill(gap);
+            found[index] = filler.take_found();
             thinned_bases += filler.thinned_bases();
         });
         context.progress((batch.back().pairing.target + 1.0) / genomes.target->size());

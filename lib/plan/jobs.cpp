@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "lib/extend/extend.hpp"
 #include "lib/plan/pieces.hpp"
 
 namespace orthoweave {
@@ -106,41 +105,6 @@ std::vector<Job> plan_jobs(const GenomePair& genomes, const SeedOptions& seeds, 
                     2 * process_bytes + sizes.packed_bytes + sizes.alignable * hsp_bytes,
                     sizes.packed_bytes + sizes.alignable * result_disk_bytes});
     return jobs;
-}
-
-std::string_view Likeness::preset() const {
-    constexpr double primate_identity = 0.9;
-    constexpr double mammal_share = 0.12;
-    return covered_share < mammal_share ? "far" : identity >= primate_identity ? "near" : "medium";
-}
-
-Likeness sample_likeness(const GenomePair& genomes, const Context& context) {
-    constexpr Position sample_bases = 1'000'000;
-    constexpr Position stretch_length = 2000;
-    const bool from_query = genomes.query->unmasked_length() <= genomes.target->unmasked_length();
-    const Genome& smaller = from_query ? *genomes.query : *genomes.target;
-    const GenomePair pair{
-        std::make_shared<Genome>(excerpts(smaller, even_sample(smaller, sample_bases, stretch_length))),
-        from_query ? genomes.target : genomes.query};
-    std::vector<Segment> hsps =
-        extend_as_found(pair, {}, {}, context.threads,
-                        [&](const Sink<Segment>& extend) { find_hits(pair, {}, {}, context, extend); });
-    std::ranges::stable_sort(hsps, std::greater(), &Segment::score);
-
-    std::vector<bool> taken(pair.target->joined(Strand::forward).length());
-    double covered = 0;
-    double matches = 0;
-    for (const auto& [pairing, block, score] : hsps) {
-        const auto first = taken.begin() + (*pair.target)[pairing.target].offset + block.target;
-        const double fresh = real(std::count(first, first + block.length, false));
-        if (fresh == 0) continue;
-        std::fill_n(first, block.length, true);
-        covered += fresh;
-        matches += fresh * real(count_matches({&block, 1}, letters_of({&block, 1}, pair.views(pairing)))) /
-                   real(block.length);
-    }
-    return covered == 0 ? Likeness{}
-                        : Likeness{covered / real(pair.target->unmasked_length()), matches / covered};
 }
 
 }  // namespace orthoweave

@@ -19,15 +19,4 @@ struct Job {
 std::vector<Job> plan_jobs(const GenomePair& genomes, const SeedOptions& seeds, Split split, Position shards,
                            std::uint64_t memory);
 
-/// What a quick search with a sample of the smaller genome finds.
-struct Likeness {
-    double covered_share = 0;  // of the sample's unmasked bases
-    double identity = 0;       // of the best HSP at each of those
-
-    /// near, medium or far
-    std::string_view preset() const;
-};
-
-Likeness sample_likeness(const GenomePair& genomes, const Context& context);
-
 }  // namespace orthoweave

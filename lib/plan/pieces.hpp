@@ -20,10 +20,4 @@ std::vector<std::vector<Region>> cut_into_pieces(const Genome& genome, PieceSize
 /// Runs of whole records, by their numbers. Only a run of one record has more than so many bases.
 std::vector<Interval> pack_records(const Genome& genome, Position bases);
 
-/// Stretches of equal length at equal distances, with about so many bases in all; or the whole genome.
-std::vector<Region> even_sample(const Genome& genome, Position bases, Position stretch_length);
-
-/// Each region as a record named `name:start-end`, counted from 0.
-Genome excerpts(const Genome& genome, std::span<const Region> regions);
-
 }  // namespace orthoweave

@@ -1,7 +1,7 @@
 #include "lib/posterior/anchors.hpp"
 
 #include "lib/core/parallel.hpp"
-#include "lib/extend/extend.hpp"
+#include "lib/method/aligner.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -36,11 +36,9 @@ std::vector<Segment> chain_in(const SequencePair& sequences, const Rectangle& ar
     }
     const ExtendOptions extension{
         .min_score = std::llround(score_per_nat * (std::log(area_of(area)) + surprise)), .chain = true};
-    const GenomePair pair{target, query};
-    std::vector<Segment> chain =
-        extend_as_found(pair, {}, extension, threads, [&](const Sink<Segment>& extend) {
-            find_hits(pair, seeds, {.min_score = extension.min_score}, {.threads = threads}, extend);
-        });
+    const Target searched(target, {.seed = seeds, .extend = extension});
+    std::vector<Segment> chain;
+    Aligner(searched, {.threads = threads}).hsps(query, sink_into(chain));
     for (Segment& hsp : chain) shift({&hsp.block, 1}, {area.target.begin, area.query.begin});
     return chain;
 }

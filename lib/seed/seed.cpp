@@ -112,7 +112,7 @@ bool has_seed_words(const Genome& genome, const SeedPattern& pattern) {
 }
 
 Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
-                  const Context& context, const Sink<Segment>& sink) {
+                  const Context& context, const Sink<Segment>& sink, KeptIndex* kept_index) {
     const HitFilter filter(options, goal, goal.affordable_share.value_or(affordable_share(genomes, options)));
     const WordLayout& layout = filter.layout();
     std::vector<WordSource> sources = word_sources(genomes, options);
@@ -131,14 +131,15 @@ Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const H
     const Interval share{options.shard.index * bucket_count / options.shard.count,
                          (options.shard.index + 1) * bucket_count / options.shard.count};
     std::vector<Workspace> workspaces(context.threads);
-    std::vector<WordIndex> indexes;
+    std::shared_ptr<const WordIndex> target_index;
+    std::vector<WordIndex> query_indexes;
 
     const auto join = [&](std::size_t bucket, int worker, const HitPipeline::Emit& emit) {
-        if (indexes.front().count(bucket) == 0) return;
+        if (target_index->count(bucket) == 0) return;
         Workspace& space = workspaces[worker];
-        space.query.load(std::span(indexes).subspan(1), bucket, layout);
+        space.query.load(query_indexes, bucket, layout);
         if (space.query.size() == 0) return;
-        space.target.load(std::span(indexes).first(1), bucket, layout);
+        space.target.load({target_index.get(), 1}, bucket, layout);
         std::vector<Segment> hits;
         join_buckets(space.target, space.query, layout, filter.max_flank_penalty(), space.buffers,
                      [&](std::span<Candidate> candidates) {
@@ -158,9 +159,19 @@ Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const H
 
     for (const Interval buckets :
          plan_passes(sources, layout, share, index_budget(genomes, context), context.threads)) {
-        indexes.clear();
-        for (const WordSource& source : sources)
-            indexes.emplace_back(source, layout, buckets, context.threads);
+        const auto index_target = [&] {
+            return std::make_shared<const WordIndex>(sources.front(), layout, buckets, context.threads);
+        };
+        target_index.reset();
+        query_indexes.clear();
+        if (kept_index != nullptr && buckets.length() == bucket_count && sources.front().skipped.empty()) {
+            std::call_once(kept_index->made, [&] { kept_index->words = index_target(); });
+            target_index = kept_index->words;
+        } else {
+            target_index = index_target();
+        }
+        for (const WordSource& source : std::span(sources).subspan(1))
+            query_indexes.emplace_back(source, layout, buckets, context.threads);
         HitPipeline::run(context.threads, waiting_batches_per_thread * context.threads,
                          {count_through(buckets.begin, buckets.end), join, write});
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "lib/core/alignment.hpp"
 #include "lib/core/intervals.hpp"
 #include "lib/core/stage.hpp"
@@ -40,9 +42,10 @@ struct Thinned {
     std::vector<Region> query;
 };
 
-/// The gap-free extension that the hits are meant for. Hits with no real chance in it are left out.
+/// The gap-free extension that the hits are meant for. Hits with no real chance in it are left out. A goal
+/// with no matrix leaves none out for its score, which is right for any extension but slower.
 struct HspGoal {
-    Matrix matrix = hoxd70;
+    Matrix matrix{};
     Score min_score = 3000;
     Score x_drop = 910;
     std::optional<double> affordable_share{};  // of the chance hits; by default it follows from the sizes
@@ -54,8 +57,17 @@ double hit_chance(const SeedOptions& options);
 /// Whether any word of the genome is free of masked bases.
 bool has_seed_words(const Genome& genome, const SeedPattern& pattern);
 
+class WordIndex;
+
+/// Where a target's index is kept from one search to the next, which must have the same options. A search
+/// that thins the target, or that needs several passes, makes its own.
+struct KeptIndex {
+    std::once_flag made;
+    std::shared_ptr<const WordIndex> words;
+};
+
 /// Emits the pairs of unmasked words that match, in an order that depends on the sequences and options alone.
 Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
-                  const Context& context, const Sink<Segment>& sink);
+                  const Context& context, const Sink<Segment>& sink, KeptIndex* kept_index = nullptr);
 
 }  // namespace orthoweave

@@ -1,6 +1,6 @@
 #include "lib/train/scheme.hpp"
 
-#include "lib/extend/extend.hpp"
+#include "lib/method/aligner.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -29,10 +29,9 @@ SchemeHsps find_hsps(const GenomePair& genomes, SeedOptions seeds, const Scheme&
     const ExtendOptions extension{.x_drop = 10 * scheme.best_match(),
                                   .min_score = min_score - (has_context ? min_score / context_margin : 0),
                                   .entropy = has_context ? Entropy::off : scheme.entropy};
+    const Target target(genomes.target, {.scoring = scoring, .seed = seeds, .extend = extension});
     SchemeHsps found;
-    found.hsps = extend_as_found(
-        genomes, scoring, extension, context.threads,
-        [&](const Sink<Segment>& extend) { found.thinned = find_hits(genomes, seeds, {}, context, extend); });
+    found.thinned = Aligner(target, context).hsps(genomes.query, sink_into(found.hsps));
     if (has_context) found.hsps = rescored_hsps(genomes, found.hsps, scheme, min_score);
     return found;
 }

@@ -1,8 +1,8 @@
 #include "lib/train/training_set.hpp"
 
 #include "lib/core/letters.hpp"
+#include "lib/core/sample.hpp"
 #include "lib/gapped/gapalign.hpp"
-#include "lib/plan/pieces.hpp"
 #include "lib/train/maximal_chain.hpp"
 #include "lib/train/scheme.hpp"
 

@@ -17,7 +17,7 @@
 #include "formats/sequence/sequence_file.hpp"
 #include "lib/core/error.hpp"
 #include "tools/blastz/options.hpp"
-#include "tools/common/presets.hpp"
+#include "tools/common/parameter_flags.hpp"
 
 #include <fmt/format.h>
 #include <array>

@@ -36,10 +36,10 @@ int main(int argc, char** argv) {
     command_line.flag("--join", "Splice alignments that share pairs, as across the edge of a chunk",
                       set_true(options.join));
     command_line.flag("--keep-duplicates", "Only sort", set_true(keeps_duplicates));
-    tool.take_record_flags();
-    tool.take_temporary_folder();
+    tool.input().take_record_flags();
+    tool.input().take_temporary_folder();
     command_line.option("--list", "FILE", "More inputs, a path on each line", set_text(list_path));
-    tool.give_records_like_input();
+    tool.output().give_records_like_input();
 
     return tool.run(argc, argv, [&] {
         if (options.join && keeps_duplicates)
@@ -48,14 +48,13 @@ int main(int argc, char** argv) {
         if (paths.empty()) paths.emplace_back("-");
 
         UnitedGenomes united;
-        AlignmentSorter sorter = tool.sorter(united.canonical_order());
+        AlignmentSorter sorter = tool.input().sorter(united.canonical_order());
         RecordKind kind = RecordKind::hsps;
         for (const std::string& path : paths) {
-            const RecordReader& reader =
-                tool.open_input(path, RecordKind::alignments, Tool::Needs::names_only);
+            const RecordReader& reader = tool.input().open(path, RecordKind::alignments, Needs::names_only);
             kind = std::max(kind, reader.header().kind);
             united.start_input(path, reader.genomes());
-            for_each_record(tool.alignments(), [&](Alignment& alignment) {
+            for_each_record(tool.input().alignments(), [&](Alignment& alignment) {
                 sorter.add(united.renumbered(std::move(alignment)));
             });
         }
@@ -63,7 +62,7 @@ int main(int argc, char** argv) {
         const GenomePair genomes = united.genomes();
         Source<Alignment> sorted = united.with_letters(sorter.sorted());
         if (!keeps_duplicates) {
-            AlignmentSorter kept = tool.sorter(united.canonical_order());
+            AlignmentSorter kept = tool.input().sorter(united.canonical_order());
             options.min_score = tool.parameters().gapped.min_score;
             const auto removed =
                 drop_duplicates(genomes, tool.parameters().scoring, options, sorted, kept.sink());
@@ -72,7 +71,7 @@ int main(int argc, char** argv) {
                                       options.join ? "dropped or joined" : "dropped"));
             sorted = kept.sorted();
         }
-        tool.set_output_kind(kind);
-        copy_all(sorted, tool.open_output<Alignment>(genomes, "name"));
+        tool.output().set_kind(kind);
+        copy_all(sorted, tool.output().open<Alignment>(genomes, "name"));
     });
 }

@@ -47,20 +47,20 @@ int main(int argc, char** argv) {
                         set_integer(options.width, 200, 5000));
     command_line.option("--title", "TEXT", "A heading of your own", set_text(options.title));
     command_line.flag("--log", "Give a chart logarithmic axes", set_true(logarithmic));
-    tool.take_records();
-    tool.give_text();
+    tool.input().take_records();
+    tool.output().give_text();
 
     return tool.run(argc, argv, [&] {
         if (type == PlotType::chart) {
-            refuse_terminal_input(tool.input_path());
-            LineChart chart = read_chart_table(tool.input_path(), logarithmic);
+            refuse_terminal_input(tool.input().path());
+            LineChart chart = read_chart_table(tool.input().path(), logarithmic);
             chart.title = options.title;
             return draw_chart(chart, tool.main_output());
         }
         if (logarithmic) throw UsageError("--log is for --type chart");
         const bool has_tracks = !options.genes_path.empty() || !options.repeats_path.empty() ||
                                 !options.ests_path.empty() || !options.query_ests_path.empty();
-        RecordReader& reader = tool.open_input(RecordKind::alignments, Tool::Needs::names_or_net);
+        RecordReader& reader = tool.input().open(RecordKind::alignments, Needs::names_or_net);
         const GenomePair genomes = reader.genomes();
         const std::optional<Net> net = reader.read_net();
         const PlotType chosen = type.value_or(net          ? PlotType::synteny
@@ -81,6 +81,6 @@ int main(int argc, char** argv) {
         const auto draw = chosen == PlotType::pip    ? draw_identity_plot
                           : chosen == PlotType::ests ? draw_est_plot
                                                      : draw_dot_plot;
-        draw(genomes, tool.alignments(), options, tool.warner(), tool.main_output());
+        draw(genomes, tool.input().alignments(), options, tool.warner(), tool.main_output());
     });
 }

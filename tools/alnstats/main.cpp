@@ -36,8 +36,8 @@ void add_options(Tool& tool, StatsOptions& options) {
     command_line.flag("--outer-only", "Leave out inner alignments", [&] { options.outer_only = true; });
     command_line.flag("--spans", "Count target bases in an alignment's gaps as covered",
                       [&] { options.spans = true; });
-    tool.take_records();
-    tool.give_tables();
+    tool.input().take_records();
+    tool.output().give_tables();
 }
 
 /// 0 if unknown.
@@ -58,13 +58,13 @@ int main(int argc, char** argv) {
     return tool.run(argc, argv, [&] {
         std::vector<Gene> genes =
             options.genes_path.empty() ? std::vector<Gene>{} : read_genes(options.genes_path);
-        const auto other = options.other_path.empty() ? nullptr : tool.open_other_input(options.other_path);
-        RecordReader& reader = tool.open_input(RecordKind::alignments, Tool::Needs::names_or_net);
+        const auto other = options.other_path.empty() ? nullptr : tool.input().open_other(options.other_path);
+        RecordReader& reader = tool.input().open(RecordKind::alignments, Needs::names_or_net);
         const GenomePair genomes = reader.genomes();
         if (const std::optional<Net> net = reader.read_net()) {
             if (!genes.empty() || other)
                 throw UsageError("--genes and --compare need alignments, and a net holds none");
-            return tool.write_tables(net_tables(*net, genomes));
+            return tool.output().write_tables(net_tables(*net, genomes));
         }
         const auto counts = [&](const Alignment& alignment) {
             return !options.outer_only || !alignment.inner;
@@ -72,7 +72,7 @@ int main(int argc, char** argv) {
         Tally tally;
         ChainTally chains;
         Coverage coverage(options.spans);
-        for_each_record(tool.alignments(), [&](const Alignment& alignment) {
+        for_each_record(tool.input().alignments(), [&](const Alignment& alignment) {
             if (!counts(alignment)) return;
             tally.add(alignment, genomes);
             coverage.add(alignment);
@@ -95,6 +95,6 @@ int main(int argc, char** argv) {
         }
         tables.insert(tables.end(), {tally.identities(), tally.lengths(), tally.partners(genomes)});
         if (chains.has_any()) tables.insert(tables.end(), {chains.summary(), chains.best(genomes)});
-        tool.write_tables(tables);
+        tool.output().write_tables(tables);
     });
 }

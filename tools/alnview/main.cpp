@@ -38,17 +38,17 @@ int main(int argc, char** argv) {
     command_line.option("--max-gap", "BASES", "Split at longer gaps, and at gaps in both sequences",
                         [&](const std::string& text) { max_gap = length_value(text, 0, max_position); });
     command_line.flag("--swap", "Exchange the target and the query", set_true(swap));
-    tool.take_records();
-    tool.give_records_like_input();
+    tool.input().take_records();
+    tool.output().give_records_like_input();
     command_line.flag("--header", "Print only the header: parameters, commands and sequences",
                       set_true(header_only));
 
     return tool.run(argc, argv, [&] {
-        RecordReader& reader = tool.open_input(std::nullopt, Tool::Needs::names_or_net);
+        RecordReader& reader = tool.input().open(std::nullopt, Needs::names_or_net);
         if (header_only) return print_header(reader, tool.main_output());
         const GenomePair genomes = reader.genomes();
         if (const std::optional<Net> net = reader.read_net()) {
-            if (!filter.keeps_all() || swap || max_gap || tool.has_chosen_format())
+            if (!filter.keeps_all() || swap || max_gap || tool.output().has_chosen_format())
                 throw UsageError(
                     "a net holds no alignments to filter or convert; chainnet --netted writes them");
             return write_net(*net, genomes, tool.main_output());
@@ -57,16 +57,16 @@ int main(int argc, char** argv) {
         const AlignmentScorer scorer(tool.parameters().scoring);
         if (swap) {
             for (const auto& [name, value] : matrix_settings(swapped(scorer.scoring()).matrix))
-                tool.set_parameter(name, value);
+                tool.flags().set(name, value);
         }
         const Sink<Alignment> sink =
-            tool.open_output<Alignment>(swap ? GenomePair{genomes.query, genomes.target} : genomes,
-                                        swap || max_gap ? "none" : reader.header().order);
+            tool.output().open<Alignment>(swap ? GenomePair{genomes.query, genomes.target} : genomes,
+                                          swap || max_gap ? "none" : reader.header().order);
         const auto write = [&](Alignment& alignment) {
             if (swap) alignment = swapped(std::move(alignment), genomes);
             sink({&alignment, 1});
         };
-        for_each_record(tool.alignments(), [&](Alignment& alignment) {
+        for_each_record(tool.input().alignments(), [&](Alignment& alignment) {
             if (!filter.keeps(alignment, genomes)) return;
             if (!max_gap) return write(alignment);
             for (Alignment& piece : split_at_gaps(std::move(alignment), *max_gap, scorer, genomes))

@@ -12,14 +12,15 @@ void keep_one_to_one(Tool& tool, const GenomePair& genomes, const BestOptions& o
                      const Sink<Alignment>& sink) {
     const auto swapped_best = [&](const GenomePair& pair, const Scoring& scoring, const BestOptions& round,
                                   const Source<Alignment>& source) {
-        AlignmentSorter sorter = tool.sorter(target_order);
+        AlignmentSorter sorter = tool.input().sorter(target_order);
         keep_best(pair, scoring, round, source, [&](std::span<const Alignment> pieces) {
             for (const Alignment& piece : pieces) sorter.add(swapped(piece, pair));
         });
         return sorter.sorted();
     };
     const Scoring& scoring = tool.parameters().scoring;
-    const Source<Alignment> by_query = swapped_best(genomes, scoring, options, tool.alignments_by_target());
+    const Source<Alignment> by_query =
+        swapped_best(genomes, scoring, options, tool.input().alignments_by_target());
     BestOptions second_round = options;
     second_round.min_score = -max_threshold;  // it is a limit on whole alignments, and these are pieces
     copy_all(swapped_best({genomes.query, genomes.target}, swapped(scoring), second_round, by_query), sink);
@@ -42,18 +43,18 @@ int main(int argc, char** argv) {
                         set_length(options.min_length, 1));
     command_line.flag("--one-to-one", "Cover no query base twice either", [&] { one_to_one = true; });
     command_line.start_section("Scores, by default those in the input's header");
-    tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps});
-    tool.take_records();
-    tool.take_temporary_folder();
-    tool.give_records(RecordKind::alignments, "axt");
+    tool.flags().take({ParameterGroup::scores, ParameterGroup::gaps});
+    tool.input().take_records();
+    tool.input().take_temporary_folder();
+    tool.output().give_records(RecordKind::alignments, "axt");
 
     return tool.run(argc, argv, [&] {
-        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::names_only).genomes();
-        const Sink<Alignment> sink = tool.open_output<Alignment>(genomes, "target");
+        const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
+        const Sink<Alignment> sink = tool.output().open<Alignment>(genomes, "target");
         if (one_to_one) {
             keep_one_to_one(tool, genomes, options, sink);
         } else {
-            keep_best(genomes, tool.parameters().scoring, options, tool.alignments_by_target(), sink);
+            keep_best(genomes, tool.parameters().scoring, options, tool.input().alignments_by_target(), sink);
         }
     });
 }

@@ -11,7 +11,7 @@ namespace {
 
 std::optional<GapCosts> chosen_gap_costs(Tool& tool, const std::string& choice) {
     if (choice == "loose" || choice == "medium") {
-        tool.set_parameter("chain-gap-costs", choice);
+        tool.flags().set("chain-gap-costs", choice);
     } else if (!choice.empty()) {
         return read_gap_cost_file(choice);
     }
@@ -38,24 +38,24 @@ int main(int argc, char** argv) {
     command_line.flag("--anti-repeat", "Drop chains made mostly of repeats or simple sequence",
                       set_true(options.drops_repeats));
     command_line.start_section("Scores, by default those in the input's header");
-    tool.take_parameters({ParameterGroup::scores});
-    tool.take_records();
-    tool.take_temporary_folder();
-    tool.give_records(RecordKind::alignments, "chain");
+    tool.flags().take({ParameterGroup::scores});
+    tool.input().take_records();
+    tool.input().take_temporary_folder();
+    tool.output().give_records(RecordKind::alignments, "chain");
 
     return tool.run(argc, argv, [&] {
         const std::optional<GapCosts> own_costs = chosen_gap_costs(tool, gap_choice);
-        if (min_score) tool.set_parameter("chain-threshold", std::to_string(*min_score));
-        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::names_only).genomes();
+        if (min_score) tool.flags().set("chain-threshold", std::to_string(*min_score));
+        const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
         options.gap_costs = own_costs.value_or(GapCosts::standard(tool.parameters().chain_gap_costs));
         options.min_score = tool.parameters().min_chain_score;
 
-        AlignmentSorter by_score = tool.sorter(score_order(genomes));
+        AlignmentSorter by_score = tool.input().sorter(score_order(genomes));
         const std::uint64_t dropped =
             make_chains(genomes, tool.parameters().scoring.matrix, options, tool.context().threads,
-                        tool.sorted_alignments(pairing_order), by_score.sink());
+                        tool.input().sorted_alignments(pairing_order), by_score.sink());
         if (dropped > 0) tool.note(fmt::format("--anti-repeat dropped {} chains", dropped));
-        const Sink<Alignment> sink = tool.open_output<Alignment>(genomes, "score");
+        const Sink<Alignment> sink = tool.output().open<Alignment>(genomes, "score");
         std::uint64_t count = 0;
         for_each_record(by_score.sorted(), [&](Alignment& chain) {
             chain.remarks.id = std::to_string(++count);

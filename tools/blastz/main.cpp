@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "tools/blastz/search.hpp"
-#include "tools/common/presets.hpp"
+#include "tools/common/parameter_flags.hpp"
 
 using namespace orthoweave;
 
@@ -20,11 +20,12 @@ Settings settings_of(const BlastzOptions& options, const Warn& warn) {
 }
 
 void align(const BlastzOptions& options, Runner& runner) {
+    runner.use_threads(options.threads);
     if (options.progress) runner.use_plain_progress();
     Header header{.settings = settings_of(options, runner.warner()),
                   .commands = {on_one_line("blastz " + options.arguments)}};
     const Parameters parameters = Parameters::from(header.settings);
-    parameters.describe_in(header);
+    parameters.describe(header.settings, header.derived);
     OutputFile& output = runner.open_side_output(options.output_path);
     OutputFile* dot_plot =
         options.dot_plot_path.empty() ? nullptr : &runner.open_side_output(options.dot_plot_path);

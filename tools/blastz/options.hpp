@@ -1,8 +1,8 @@
 #pragma once
 
+#include "lib/method/parameter_specs.hpp"
 #include "tools/blastz/filters.hpp"
 #include "tools/blastz/sequence_spec.hpp"
-#include "tools/common/parameters.hpp"
 
 namespace orthoweave {
 

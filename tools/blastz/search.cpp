@@ -7,6 +7,8 @@
 
 #include "formats/sequence/checksum.hpp"
 #include "lib/core/reshape.hpp"
+#include "lib/inner/inner.hpp"
+#include "lib/method/aligner.hpp"
 #include "tools/common/notes.hpp"
 #include "tools/common/values.hpp"
 
@@ -41,7 +43,7 @@ Search::Search(const BlastzOptions& options, const Parameters& parameters, const
       target_(target),
       query_(query),
       runner_(runner),
-      context_(runner.context(options.threads, parameters.memory)),
+      context_(runner.context(parameters.memory)),
       genomes_{target.genome, query.genome},
       whole_{whole_genome(target), whole_genome(query)} {
     Strands& strands = parameters_.seed.strands;
@@ -57,13 +59,12 @@ Search::Search(const BlastzOptions& options, const Parameters& parameters, const
 std::vector<Segment> Search::find_hsps() {
     warn_if_nothing_to_seed(runner_, genomes_, parameters_.seed.pattern,
                             "[unmask], which is --unmask in the other tools");
-    ExtendOptions extension = parameters_.extend;
-    extension.chain = false;  // the limits come first
-    return extend_as_found(
-        genomes_, parameters_.scoring, extension, context_.threads, [&](const Sink<Segment>& extend) {
-            note_thinning(
-                runner_, find_hits(genomes_, parameters_.seed, parameters_.hsp_goal(), context_, extend), "");
-        });
+    Parameters unchained = parameters_;
+    unchained.extend.chain = false;  // the limits come first
+    const Target target(genomes_.target, unchained, context_);
+    std::vector<Segment> hsps;
+    note_thinning(runner_, Aligner(target, context_).hsps(genomes_.query, sink_into(hsps)), "");
+    return hsps;
 }
 
 std::vector<Segment> Search::read_hsps() {

@@ -30,10 +30,10 @@ int main(int argc, char** argv) {
                         "Of the exact match with unmasked bases that picks an EST [32]",
                         set_integer(min_match, 12, 10'000));
     command_line.flag("--unmask", "Let the genome's lower case pick ESTs too", set_true(unmask));
-    tool.give_records(RecordKind::alignments, "paf");
+    tool.output().give_records(RecordKind::alignments, "paf");
 
     return tool.run(argc, argv, [&] {
-        const FormatChoice format = tool.main_format();
+        const FormatChoice format = tool.output().format();
         if (format.format->name == "stream" || format.format->name == "lav")
             throw UsageError(fmt::format(
                 "{} lists every query, which a database is too large for; choose another --format",
@@ -41,7 +41,7 @@ int main(int argc, char** argv) {
         if (genome_path == "-" && ests_path == "-")
             throw UsageError("the genome and the ESTs cannot both be standard input");
         refuse_terminal_input(ests_path);
-        const auto masked = tool.read_genomes(genome_path, "").target;
+        const auto masked = tool.input().read_genomes(genome_path, "").target;
         const auto genome = std::make_shared<Genome>(*masked);
         genome->unmask();
         const Genome& picker = unmask ? *genome : *masked;
@@ -64,8 +64,8 @@ int main(int argc, char** argv) {
         const Context context{.threads = tool.context().threads};
         const SplicedAligner aligner(genome, options, context.threads);
         const auto batch = std::make_shared<Genome>(Genome::of_names());
-        RecordWriter& writer =
-            tool.open_writer(tool.main_output(), format, tool.write_request({genome, batch}, "none"));
+        RecordWriter& writer = tool.open_writer(tool.main_output(), format,
+                                                tool.output().write_request({genome, batch}, "none"));
         const auto take_batch = [&](Genome&& ests) {
             *batch = std::move(ests);
             batch->unmask();

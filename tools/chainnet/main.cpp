@@ -30,14 +30,15 @@ public:
 
     void write(const Net& net, const GenomePair& genomes) {
         for (const Output& output : outputs_) {
-            WriteRequest request = tool_.write_request(genomes, "target");
+            WriteRequest request = tool_.output().write_request(genomes, "target");
             if (output.default_format == "net" ||
                 (!output.fixed && without_compression_suffix(output.path).ends_with(".net"))) {
                 write_net(net, genomes, *output.file, request.target_prefix, request.query_prefix);
                 continue;
             }
-            const FormatChoice format = output.fixed ? FormatChoice::named(output.default_format)
-                                                     : tool_.format_for(output.path, output.default_format);
+            const FormatChoice format = output.fixed
+                                            ? FormatChoice::named(output.default_format)
+                                            : tool_.output().format_for(output.path, output.default_format);
             const bool as_chains = format.format->name == "chain";
             const Sink<Alignment> sink = tool_.open_writer(*output.file, format, request).sink<Alignment>();
             as_chains ? sink(netted_chains(net, genomes))
@@ -85,9 +86,9 @@ int main(int argc, char** argv) {
                       set_true(takes_haplotypes));
     command_line.option("--max-gap", "BASES", "Break netted alignments at longer gaps [100]",
                         set_length(max_gap, 0));
-    tool.take_records("INPUT", "Chains, in any order and format; - or none for standard input");
-    tool.take_temporary_folder();
-    tool.give_text();
+    tool.input().take_records("INPUT", "Chains, in any order and format; - or none for standard input");
+    tool.input().take_temporary_folder();
+    tool.output().give_text();
     command_line.option("--query-net", "FILE", "The query's net; the main output is the target's",
                         set_text(query_net_path));
     command_line.option("--liftover", "FILE", "The chains for lifting from the target to the query",
@@ -99,19 +100,19 @@ int main(int argc, char** argv) {
                                    syntenic.adder("chain"));
     command_line.repeatable_option("--reciprocal-best", "FILE", "Its one-to-one part, likewise",
                                    reciprocal.adder("chain"));
-    tool.give_record_flags(RecordKind::alignments, "as above");
+    tool.output().give_record_flags(RecordKind::alignments, "as above");
 
     return tool.run(argc, argv, [&] {
         for (NetOutputs* outputs : {&whole, &syntenic, &reciprocal}) outputs->open();
         OutputFile* query_file = query_net_path.empty() ? nullptr : &tool.open_side_output(query_net_path);
-        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::names_only).genomes();
+        const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
         const GenomePair other_way{genomes.query, genomes.target};
 
         Netter target_netter(genomes, options);
         Netter query_netter(other_way, options);
         std::uint64_t count = 0;
         std::uint64_t haplotypes = 0;
-        for_each_record(tool.sorted_alignments(score_order(genomes)), [&](Alignment& chain) {
+        for_each_record(tool.input().sorted_alignments(score_order(genomes)), [&](Alignment& chain) {
             if (++count; chain.remarks.id.empty()) chain.remarks.id = std::to_string(count);
             if (!takes_haplotypes && is_haplotype((*genomes.query)[chain.pairing.query].name)) {
                 ++haplotypes;
@@ -125,7 +126,7 @@ int main(int argc, char** argv) {
                 "{} chains to queries named *_hap* or *_alt* were left out; --haplotypes takes them",
                 haplotypes));
 
-        const WriteRequest names = tool.write_request(genomes, "none");
+        const WriteRequest names = tool.output().write_request(genomes, "none");
         if (query_file != nullptr)
             write_net(query_netter.finish(), other_way, *query_file, names.query_prefix, names.target_prefix);
         const Net net = target_netter.finish();

@@ -98,9 +98,9 @@ void Runner::finish_writers() {
     writers_.clear();
 }
 
-Context Runner::context(int threads, std::uint64_t memory) {
+Context Runner::context(std::uint64_t memory) {
     const Allowance allowed = Allowance::of_this_process();
-    return {threads > 0 ? threads : std::min(allowed.cores, max_threads),
+    return {threads_ > 0 ? threads_ : std::min(allowed.cores, max_threads),
             memory > 0 ? memory : allowed.memory / 2,
             [this](double share_done) { console_.progress(share_done); }};
 }

@@ -25,8 +25,9 @@ public:
     RecordWriter& open_writer(OutputFile& file, const FormatChoice& format, const WriteRequest& request);
     void finish_writers();
 
-    /// With 0 for either, what the process is allowed decides.
-    Context context(int threads, std::uint64_t memory);
+    /// With 0 for the threads or the memory, what the process is allowed decides.
+    void use_threads(int threads) { threads_ = threads; }
+    Context context(std::uint64_t memory);
     void use_plain_progress() { console_.use_plain_progress(); }
 
     void warn(const std::string& message) { console_.say("warning: " + message); }
@@ -37,6 +38,7 @@ public:
 
 private:
     Console console_;
+    int threads_ = 0;
     std::vector<std::string> output_paths_;
     std::list<OutputFile> outputs_;
     std::vector<std::unique_ptr<RecordWriter>> writers_;

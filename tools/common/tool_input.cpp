@@ -1,21 +1,22 @@
+#include "tools/common/tool_input.hpp"
+
 #include <fmt/core.h>
 
 #include "formats/io/fields.hpp"
 #include "formats/io/temporary_file.hpp"
 #include "formats/sequence/sequence_file.hpp"
 #include "lib/core/error.hpp"
-#include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
 namespace orthoweave {
 
-void Tool::take_records(std::string_view name, std::string_view help) {
+void ToolInput::take_records(std::string_view name, std::string_view help) {
     input_path_.assign(1, '-');
     command_line_.argument(name, help, input_path_);
     take_record_flags();
 }
 
-void Tool::take_record_flags() {
+void ToolInput::take_record_flags() {
     command_line_.start_section("Input");
     command_line_.option("--target", "FILE", "The target's sequences or sizes, if the input lacks them",
                          set_text(target_path_));
@@ -30,36 +31,38 @@ void Tool::take_record_flags() {
     command_line_.flag("--allow-empty", "Take an input of no bytes as no records", set_true(allow_empty_));
 }
 
-void Tool::take_temporary_folder() {
+void ToolInput::take_temporary_folder() {
     temporary_folder_ = default_temporary_folder();
     command_line_.start_section("Input", false);
     command_line_.option("--tmp-dir", "FOLDER", "Where to sort what exceeds --memory [$TMPDIR, else /tmp]",
                          set_text(temporary_folder_));
 }
 
-GenomePair Tool::read_genomes(const std::string& target_path, const std::string& query_path) {
+GenomePair ToolInput::read_genomes(const std::string& target_path, const std::string& query_path) {
     return read_pair(target_path, query_path, false);
 }
 
-GenomePair Tool::read_pair(const std::string& target_path, const std::string& query_path, bool takes_sizes) {
+GenomePair ToolInput::read_pair(const std::string& target_path, const std::string& query_path,
+                                bool takes_sizes) {
     const auto read = [&](const std::string& path) -> std::shared_ptr<const Genome> {
         if (path.empty()) return nullptr;
         refuse_terminal_input(path);
-        auto genome =
-            std::make_shared<Genome>((takes_sizes ? read_genome_or_sizes : read_genome)(path, warner()));
-        if (parameters_.unmask) genome->unmask();
+        auto genome = std::make_shared<Genome>(
+            (takes_sizes ? read_genome_or_sizes : read_genome)(path, runner_.warner()));
+        if (flags_.parameters().unmask) genome->unmask();
         return genome;
     };
     if (target_path == "-" && query_path == "-")
         throw UsageError("the target and the query cannot both be standard input");
     const auto target = read(target_path);
-    const auto query = query_path == target_path || (query_path.empty() && parameters_.seed.self)
+    const auto query = query_path == target_path || (query_path.empty() && flags_.parameters().seed.self)
                            ? target
                            : read(query_path);
-    return {target, query && parameters_.reverse_query ? std::make_shared<Genome>(query->reversed()) : query};
+    return {target,
+            query && flags_.parameters().reverse_query ? std::make_shared<Genome>(query->reversed()) : query};
 }
 
-GenomePair Tool::supply(const std::string& path, const Header& header) {
+GenomePair ToolInput::supply(const std::string& path, const Header& header) {
     const std::string name = path == "-" ? "standard input" : path;
     std::optional<Parameters> stated;
     try {
@@ -68,20 +71,16 @@ GenomePair Tool::supply(const std::string& path, const Header& header) {
         throw Error(fmt::format("{}: the header has a bad {}", name, error.what()));
     }
     if (!supplied_) {
-        upstream_parameters_ = stated;
-        adopt_header(header);
+        flags_.adopt(header, stated);
         supplied_ = read_pair(target_path_, query_path_, true);
-    } else if (stated && upstream_parameters_ && stated->scoring != upstream_parameters_->scoring) {
-        warn(fmt::format("{}: its scores are not those of the first input; rescore makes them alike", name));
+    } else if (stated && flags_.upstream() && stated->scoring != flags_.upstream()->scoring) {
+        runner_.warn(
+            fmt::format("{}: its scores are not those of the first input; rescore makes them alike", name));
     }
     return *supplied_;
 }
 
-RecordReader& Tool::open_input(std::optional<RecordKind> kind, Needs needs) {
-    return open_input(input_path_, kind, needs);
-}
-
-RecordReader& Tool::open_input(const std::string& path, std::optional<RecordKind> kind, Needs needs) {
+RecordReader& ToolInput::open(const std::string& path, std::optional<RecordKind> kind, Needs needs) {
     refuse_terminal_input(path);
     if (path == "-" && (target_path_ == "-" || query_path_ == "-"))
         throw UsageError("the records and the sequences cannot both be standard input");
@@ -90,40 +89,44 @@ RecordReader& Tool::open_input(const std::string& path, std::optional<RecordKind
                                   .needs_genomes = needs == Needs::genomes,
                                   .allow_empty = allow_empty_,
                                   .supply = [&](const Header& header) { return supply(path, header); },
-                                  .warn = warner(),
-                                  .scoring = [this] { return parameters_.scoring; },
+                                  .warn = runner_.warner(),
+                                  .scoring = [this] { return flags_.parameters().scoring; },
                                   .species = species_,
                                   .takes_net = needs == Needs::names_or_net});
-    if (is_first && takes_scores_ && !upstream_parameters_ && !chosen_settings_.contains("matrix")) {
-        note(fmt::format(
+    if (is_first && flags_.assumes_scores()) {
+        runner_.note(fmt::format(
             "the input does not say how it was scored, so HOXD70 and gap costs of {} + {}k are assumed; "
             "--scores and --preset change that",
-            parameters_.scoring.gap_open, parameters_.scoring.gap_extend));
+            flags_.parameters().scoring.gap_open, flags_.parameters().scoring.gap_extend));
     }
     return *reader_;
 }
 
-Source<Alignment> Tool::sorted_alignments(AlignmentOrder order) {
+Source<Segment> ToolInput::segments() {
+    return [this] { return reader_->read_segments(); };
+}
+
+Source<Alignment> ToolInput::sorted_alignments(AlignmentOrder order) {
     AlignmentSorter sorting = sorter(std::move(order));
     for_each_record(alignments(), [&](Alignment& alignment) { sorting.add(std::move(alignment)); });
     return sorting.sorted();
 }
 
-Source<Alignment> Tool::alignments_by_target() {
+Source<Alignment> ToolInput::alignments_by_target() {
     return reader_->header().order == "target" ? alignments() : sorted_alignments(target_order);
 }
 
-std::unique_ptr<RecordReader> Tool::open_other_input(const std::string& path, const GenomePair& genomes) {
+std::unique_ptr<RecordReader> ToolInput::open_other(const std::string& path, const GenomePair& genomes) {
     if (path == "-" && input_path_ == "-") throw UsageError("two inputs cannot both be standard input");
     return open_records(path, {.allow_empty = allow_empty_,
                                .supply = [genomes](const Header&) { return genomes; },
-                               .warn = warner(),
+                               .warn = runner_.warner(),
                                .species = species_});
 }
 
-AlignmentSorter Tool::sorter(AlignmentOrder order) {
+AlignmentSorter ToolInput::sorter(AlignmentOrder order) {
     // A tool may fill one sorter from another, and other stages of the pipe need memory too.
-    return {std::move(order), context().memory / 4, temporary_folder_};
+    return {std::move(order), runner_.context(flags_.parameters().memory).memory / 4, temporary_folder_};
 }
 
 }  // namespace orthoweave

@@ -1,9 +1,10 @@
+#include "tools/common/tool_output.hpp"
+
 #include <fmt/core.h>
 
 #include "formats/io/compress.hpp"
 #include "formats/io/fields.hpp"
 #include "lib/core/error.hpp"
-#include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
 namespace orthoweave {
@@ -23,7 +24,7 @@ auto set_prefix(std::string& prefix) {
 
 }  // namespace
 
-void Tool::give_text() {
+void ToolOutput::give_text() {
     command_line_.start_section("Output", false);
     command_line_.option("-o,--output", "FILE", "Write here, and only if all goes well",
                          [this](const std::string& path) {
@@ -32,7 +33,7 @@ void Tool::give_text() {
                          });
 }
 
-void Tool::give_record_flags(RecordKind kind, std::string_view default_format) {
+void ToolOutput::give_record_flags(RecordKind kind, std::string_view default_format) {
     output_kind_ = kind;
     command_line_.option("--format", "NAME",
                          fmt::format("stream, {} [by the extension, else {}]",
@@ -50,27 +51,27 @@ void Tool::give_record_flags(RecordKind kind, std::string_view default_format) {
                          set_prefix(write_flags_.query_prefix));
 }
 
-void Tool::give_records(RecordKind kind, std::string_view default_format, std::string_view shown_default) {
+void ToolOutput::give_records(RecordKind kind, std::string_view default_format,
+                              std::string_view shown_default) {
     gives_records_ = true;
     default_format_ = default_format.empty() ? "stream" : default_format;
     give_text();
     give_record_flags(kind, shown_default.empty() ? default_format_ : shown_default);
 }
 
-void Tool::give_records_like_input(std::string_view default_format) {
+void ToolOutput::give_records_like_input(std::string_view default_format) {
     give_records(RecordKind::alignments, default_format.empty() ? "the input's" : default_format);
     default_format_ = default_format;
     output_kind_.reset();
 }
 
-FormatChoice Tool::format_for(const std::string& path, std::string_view default_format) const {
+FormatChoice ToolOutput::format_for(const std::string& path, std::string_view default_format) const {
     if (format_.format != nullptr) return format_;
     const RecordFormat* by_extension = format_of_path(path);
     return by_extension != nullptr ? FormatChoice{by_extension} : FormatChoice::named(default_format);
 }
 
-/// Before the work starts, so that a bad path or format costs no time.
-void Tool::open_main_output() {
+void ToolOutput::open_main_file() {
     if (output_path_.empty() && !default_stem_.empty()) {
         const RecordFormat& format = *format_for("", default_format_).format;
         output_path_ = default_stem_ + (format.extensions.empty() ? fmt::format(".{}", format.name)
@@ -82,43 +83,36 @@ void Tool::open_main_output() {
             throw UsageError(fmt::format("{} cannot be written as {}; use another extension, or --format",
                                          describe(*output_kind_), format.name));
     }
-    open_side_output(output_path_.empty() ? "-" : output_path_);
+    runner_.open_side_output(output_path_.empty() ? "-" : output_path_);
 }
 
-FormatChoice Tool::main_format() {
-    const std::string_view text_form = text_format_of(output_kind_ ? *output_kind_ : reader_->header().kind);
-    if (default_format_ == "stream" && main_output().is_terminal())
+FormatChoice ToolOutput::format() const {
+    const std::string_view text_form = text_format_of(kind());
+    if (default_format_ == "stream" && runner_.main_output().is_terminal())
         return format_for(output_path_, text_form);
     if (!default_format_.empty()) return format_for(output_path_, default_format_);
-    const bool same_kind = !output_kind_ || output_kind_ == reader_->header().kind;
-    return format_for(output_path_,
-                      reader_->text_format().empty() || !same_kind ? text_form : reader_->text_format());
+    const bool same_kind = !output_kind_ || output_kind_ == input_.reader().header().kind;
+    return format_for(output_path_, input_.reader().text_format().empty() || !same_kind
+                                        ? text_form
+                                        : input_.reader().text_format());
 }
 
-WriteRequest Tool::write_request(const GenomePair& genomes, std::string_view order) const {
+WriteRequest ToolOutput::write_request(const GenomePair& genomes, std::string_view order) const {
     WriteRequest request = write_flags_;
-    request.header = header_;
-    request.header.kind = output_kind_ ? *output_kind_ : reader_->header().kind;
+    request.header = flags_.output_header();
+    request.header.kind = kind();
     request.header.order = order;
-    request.header.commands.push_back(command_line_.recorded_command());
-    // Another program's records that only pass through keep scores of which we know nothing.
-    // Nor do the parameters describe the work of a tool that takes none.
-    if (takes_scores_ || upstream_parameters_) {
-        parameters_.describe_in(request.header);
-    } else {
-        request.header.settings.clear();
-    }
     request.genomes = genomes;
-    request.scoring = parameters_.scoring;
-    request.temporary_folder = temporary_folder_;
+    request.scoring = flags_.parameters().scoring;
+    request.temporary_folder = input_.temporary_folder();
     return request;
 }
 
-bool Tool::output_has_extension(std::string_view extension) const {
+bool ToolOutput::has_extension(std::string_view extension) const {
     return without_compression_suffix(output_path_).ends_with(extension);
 }
 
-void Tool::give_tables() {
+void ToolOutput::give_tables() {
     give_text();
     command_line_.option("--format", "NAME", "table, tsv, json or html [by the extension of -o, else table]",
                          [this](const std::string& name) {
@@ -126,12 +120,11 @@ void Tool::give_tables() {
                          });
 }
 
-void Tool::write_tables(const std::vector<Table>& tables) {
+void ToolOutput::write_tables(const std::vector<Table>& tables) {
     for (std::size_t i = 0; i < table_formats.size() && !table_format_; ++i) {
-        if (output_has_extension(fmt::format(".{}", table_formats[i])))
-            table_format_ = static_cast<ReportFormat>(i);
+        if (has_extension(fmt::format(".{}", table_formats[i]))) table_format_ = static_cast<ReportFormat>(i);
     }
-    write_report(tables, table_format_.value_or(ReportFormat::table), main_output());
+    write_report(tables, table_format_.value_or(ReportFormat::table), runner_.main_output());
 }
 
 }  // namespace orthoweave

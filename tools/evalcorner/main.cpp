@@ -1,7 +1,6 @@
 #include "lib/core/error.hpp"
 #include "lib/core/parallel.hpp"
 #include "tools/common/notes.hpp"
-#include "tools/common/presets.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 #include "tools/evalcorner/curves.hpp"
@@ -31,7 +30,7 @@ NamedCurve scheme_named(const std::string& name, double lowest_matches, const Wa
 
 std::vector<Segment> read_blocks(Tool& tool) {
     std::vector<Segment> blocks;
-    for_each_record(tool.alignments(), [&](const Alignment& alignment) {
+    for_each_record(tool.input().alignments(), [&](const Alignment& alignment) {
         for (const Block& block : alignment.blocks) blocks.push_back({alignment.pairing, block});
     });
     return blocks;
@@ -71,9 +70,9 @@ int main(int argc, char** argv) {
     command_line.option("--lowest", "MATCHES", "The lowest threshold, in a scheme's best matches [20]",
                         set_real(lowest_matches, 1, 10'000));
     command_line.start_section("Seeds, the same for all schemes and never filtered");
-    tool.take_parameters({ParameterGroup::words});
-    tool.take_record_flags();
-    tool.give_tables();
+    tool.flags().take({ParameterGroup::words});
+    tool.input().take_record_flags();
+    tool.output().give_tables();
     command_line.flag("--all-thresholds", "Add a table of the counts at every threshold, with the corners",
                       set_true(lists_thresholds));
     command_line.option("--plot", "FILE", "Draw right against wrong pairs, as SVG", set_text(plot_path));
@@ -89,10 +88,11 @@ int main(int argc, char** argv) {
         OutputFile* plot = plot_path.empty() ? nullptr : &tool.open_side_output(plot_path);
 
         const bool searches = paths.size() == 2;
-        const GenomePair genomes = searches ? tool.read_genomes(paths[0], paths[1])
-                                            : tool.open_input(paths.empty() ? "-" : paths[0],
-                                                              RecordKind::alignments, Tool::Needs::genomes)
-                                                  .genomes();
+        const GenomePair genomes =
+            searches ? tool.input().read_genomes(paths[0], paths[1])
+                     : tool.input()
+                           .open(paths.empty() ? "-" : paths[0], RecordKind::alignments, Needs::genomes)
+                           .genomes();
         const std::vector<Segment> given = searches ? std::vector<Segment>() : read_blocks(tool);
         const SeedOptions seeds = tool.parameters().seed;
         if (searches)
@@ -117,7 +117,7 @@ int main(int argc, char** argv) {
         std::vector<Table> tables = comparison_tables(curves);
         tables.insert(tables.begin(), summary_of(genomes));
         if (lists_thresholds) tables.push_back(threshold_table(curves));
-        tool.write_tables(tables);
+        tool.output().write_tables(tables);
         if (plot != nullptr) draw_curves(curves, *plot);
     });
 }

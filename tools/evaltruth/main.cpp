@@ -76,8 +76,8 @@ int main(int argc, char** argv) {
     command_line.flag("--skip-empty", "Leave out replicates with no alignment, as the paper does",
                       set_true(skip_empty));
     command_line.flag("--each", "Add a row for each replicate", set_true(each));
-    tool.take_record_flags();
-    tool.give_tables();
+    tool.input().take_record_flags();
+    tool.output().give_tables();
 
     return tool.run(argc, argv, [&] {
         if (paths.empty()) paths.emplace_back("-");
@@ -85,7 +85,7 @@ int main(int argc, char** argv) {
             1)
             throw UsageError("only one input can be standard input");
         const auto open = [&](const std::string& path) -> RecordReader& {
-            return tool.open_input(path, RecordKind::alignments, Tool::Needs::names_only);
+            return tool.input().open(path, RecordKind::alignments, Needs::names_only);
         };
         Replicates replicates(open(truth_path), tool.warner());
         if (!constrained_path.empty()) replicates.read_constrained(constrained_path);
@@ -109,6 +109,6 @@ int main(int argc, char** argv) {
             }
             add_means(path, figures, means);
         }
-        tool.write_tables(each ? std::vector{means, rows} : std::vector{means});
+        tool.output().write_tables(each ? std::vector{means, rows} : std::vector{means});
     });
 }

@@ -127,13 +127,13 @@ int main(int argc, char** argv) {
     Request request;
     std::string prefix = "sim";
     add_model_options(tool.command_line(), request);
-    tool.give_records(RecordKind::alignments, "axt");
-    tool.set_default_output(prefix + ".truth");
+    tool.output().give_records(RecordKind::alignments, "axt");
+    tool.output().set_default_stem(prefix + ".truth");
     tool.command_line().option("--prefix", "PATH",
                                "Write PATH.{target,query}.{fa,out} and, without -o, PATH.truth.axt [sim]",
                                [&](const std::string& path) {
                                    prefix = path;
-                                   tool.set_default_output(prefix + ".truth");
+                                   tool.output().set_default_stem(prefix + ".truth");
                                });
 
     return tool.run(argc, argv, [&] {
@@ -152,6 +152,6 @@ int main(int argc, char** argv) {
             write_bed(pair.target_constrained, *pair.genomes.target, blocks);
             write_bed(pair.query_constrained, *pair.genomes.query, blocks);
         }
-        tool.open_output<Alignment>(pair.genomes, "target")(pair.truth);
+        tool.output().open<Alignment>(pair.genomes, "target")(pair.truth);
     });
 }

@@ -9,7 +9,7 @@ using namespace orthoweave;
 namespace {
 
 void warn_if_filtered_for_other_goal(Tool& tool) {
-    const std::optional<Parameters>& seeded = tool.upstream_parameters();
+    const std::optional<Parameters>& seeded = tool.flags().upstream();
     if (!seeded || seeded->seed.exhaustive) return;
     if (tool.parameters().scoring.matrix != seeded->scoring.matrix) {
         tool.warn(
@@ -29,19 +29,19 @@ int main(int argc, char** argv) {
     Tool tool({"extend", "Extend seed hits without gaps into high-scoring segment pairs (HSPs).",
                "seed human.fa mouse.fa | extend --format segments > hsps.segments"});
     tool.command_line().start_section("Scores, by default those in the input's header");
-    tool.take_parameters(
+    tool.flags().take(
         {ParameterGroup::scores, ParameterGroup::extend, ParameterGroup::gaps, ParameterGroup::gapped});
-    tool.take_records();
-    tool.give_records(RecordKind::hsps);
+    tool.input().take_records();
+    tool.output().give_records(RecordKind::hsps);
 
     return tool.run(argc, argv, [&] {
-        const RecordReader& reader = tool.open_input(RecordKind::hits, Tool::Needs::genomes);
+        const RecordReader& reader = tool.input().open(RecordKind::hits, Needs::genomes);
         if (tool.parameters().extend.chain && reader.header().order == "shard")
             throw UsageError("--chain needs all the hits, not those of one --shard");
         const GenomePair genomes = reader.genomes();
         warn_if_filtered_for_other_goal(tool);
         const Parameters& parameters = tool.parameters();
-        extend_hits(genomes, parameters.scoring, parameters.extend, tool.context(), tool.segments(),
-                    tool.open_output<Segment>(genomes, "query"));
+        extend_hits(genomes, parameters.scoring, parameters.extend, tool.context(), tool.input().segments(),
+                    tool.output().open<Segment>(genomes, "query"));
     });
 }

@@ -55,7 +55,7 @@ public:
                 largest, memory_for(guides.rough_band(pairing, margin), pairing, guides, context.memory));
         const int threads = static_cast<int>(std::min<std::uint64_t>(
             {context.memory / largest, pairs.size(), static_cast<std::uint64_t>(context.threads)}));
-        const Sink<Alignment> sink = tool_.open_output<Alignment>(genomes_, "none");
+        const Sink<Alignment> sink = tool_.output().open<Alignment>(genomes_, "none");
         std::size_t done = 0;
         OrderedPipeline<std::size_t, Scored>::run(
             threads, 16 * threads,
@@ -201,7 +201,7 @@ int main(int argc, char** argv) {
                       set_true(checks));
     command_line.option("--random-seed", "N", "For those samples [1]",
                         set_integer(random_seed, 0, INT64_MAX));
-    tool.give_records(RecordKind::alignments, "axt");
+    tool.output().give_records(RecordKind::alignments, "axt");
     command_line.option("--rectangles", "FILE", "Write a table of the rectangles and their scores",
                         set_text(table_path));
 
@@ -210,14 +210,14 @@ int main(int argc, char** argv) {
         if (!has_sequences && !checks) throw UsageError("give a TARGET and a QUERY; see fresco --help");
         if (checks && !evaluate_path.empty()) throw UsageError("--check and --evaluate cannot go together");
         const GenomePair genomes =
-            has_sequences ? tool.read_genomes(target_path, query_path)
+            has_sequences ? tool.input().read_genomes(target_path, query_path)
                           : evolve_pair({.length = 300, .random_seed = random_seed}, {}, {}).genomes;
         Fresco fresco(tool, genomes, flags, table_path);
         if (checks) return fresco.check(random_seed);
-        if (!evaluate_path.empty()) return fresco.evaluate(*tool.open_other_input(evaluate_path, genomes));
+        if (!evaluate_path.empty()) return fresco.evaluate(*tool.input().open_other(evaluate_path, genomes));
         if (!guide_path.empty() && !margin) margin = usual_band;
         Guides guides(genomes, margin);
-        if (!guide_path.empty()) guides.read(*tool.open_other_input(guide_path, genomes), guide_path);
+        if (!guide_path.empty()) guides.read(*tool.input().open_other(guide_path, genomes), guide_path);
         fresco.align(guides, margin);
     });
 }

@@ -83,7 +83,7 @@ SchemeFlags::SchemeFlags(Tool& tool) : tool_(tool) {
         });
     command_line.option("--gap-cost", "FORMULA", "For nw, the cost of a gap of k bases [O + E*k]",
                         [this](const std::string& text) { gap_formula_ = text; });
-    tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps});
+    tool.flags().take({ParameterGroup::scores, ParameterGroup::gaps});
     command_line.flag("--unaligned", "Align and score only the best run of each diagonal",
                       set_true(diagonals_.trims));
     command_line.start_section("Speed");
@@ -120,7 +120,7 @@ RectangleScheme SchemeFlags::scheme(Position longest) const {
     if (name == BuiltIn::karlin_altschul) return karlin_altschul_scheme();
     if (name == BuiltIn::owen) return owen_scheme();
     if (name == BuiltIn::dialign) return dialign_scheme();
-    tool_.prefer_scores("unit");
+    tool_.flags().prefer_scores("unit");
     return name == BuiltIn::evalue1 ? first_evalue_scheme() : second_evalue_scheme();
 }
 

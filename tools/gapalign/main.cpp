@@ -13,19 +13,19 @@ int main(int argc, char** argv) {
                "seed human.fa mouse.fa | extend | gapalign --format axt > human.mouse.axt"});
     std::string deep_path;
     tool.command_line().start_section("Scores, by default those in the input's header");
-    tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::gapped});
-    tool.take_records();
-    tool.give_records(RecordKind::alignments);
+    tool.flags().take({ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::gapped});
+    tool.input().take_records();
+    tool.output().give_records(RecordKind::alignments);
     tool.command_line().option("--deep-bed", "FILE", "Write the target regions that reached --max-depth",
                                set_text(deep_path));
 
     return tool.run(argc, argv, [&] {
         OutputFile* deep_file = deep_path.empty() ? nullptr : &tool.open_side_output(deep_path);
-        const GenomePair genomes = tool.open_input(RecordKind::hsps, Tool::Needs::genomes).genomes();
+        const GenomePair genomes = tool.input().open(RecordKind::hsps, Needs::genomes).genomes();
         const Parameters& parameters = tool.parameters();
         const DepthReport report =
-            align_hsps(genomes, parameters.scoring, parameters.gapped, tool.context(), tool.segments(),
-                       tool.open_output<Alignment>(genomes, "target"));
+            align_hsps(genomes, parameters.scoring, parameters.gapped, tool.context(),
+                       tool.input().segments(), tool.output().open<Alignment>(genomes, "target"));
         if (deep_file != nullptr) write_bed(report.regions, *genomes.target, *deep_file);
         note_depth(tool, report, parameters.gapped, "--max-depth changes that, and --deep-bed lists them");
     });

@@ -48,7 +48,7 @@ void align_records(Tool& tool, const GenomePair& genomes, Strands strands, const
 }
 
 void refine(Tool& tool, const GenomePair& genomes, const GlobalOptions& options, Results& results) {
-    const Source<Alignment> source = tool.alignments();
+    const Source<Alignment> source = tool.input().alignments();
     const int threads = tool.context().threads;
     for (auto batch = source(); !batch.empty(); batch = source()) {
         OrderedPipeline<std::size_t, Aligned>::run(
@@ -97,8 +97,8 @@ int main(int argc, char** argv) {
                         set_real(options.run_cost, 0, 1000));
     command_line.option("--min-confidence", "P", "Keep only the pieces whose columns are so probable",
                         [&](const std::string& text) { flags.min_confidence = real_value(text, 0, 1); });
-    tool.take_record_flags();
-    tool.give_records(RecordKind::alignments, "axt", "axt; with --refine the stream");
+    tool.input().take_record_flags();
+    tool.output().give_records(RecordKind::alignments, "axt", "axt; with --refine the stream");
     command_line.option("--posteriors", "FILE", "Write each column with its probability",
                         set_text(flags.posteriors_path));
     command_line.option("--conserved", "FILE", "Write the target's constrained blocks as BED",
@@ -111,10 +111,10 @@ int main(int argc, char** argv) {
                 "--refine takes one file of alignments; --target and --query give their sequences");
         if (!refines && first == "-" && second == "-")
             throw UsageError("give a TARGET and a QUERY, or --refine; see globalign --help");
-        if (refines) tool.set_default_format("stream");
+        if (refines) tool.output().set_default_format("stream");
         const GenomePair genomes =
-            refines ? tool.open_input(first, RecordKind::alignments, Tool::Needs::genomes).genomes()
-                    : tool.read_genomes(first, second);
+            refines ? tool.input().open(first, RecordKind::alignments, Needs::genomes).genomes()
+                    : tool.input().read_genomes(first, second);
         Results results(tool, flags, genomes);
         refines ? refine(tool, genomes, options, results)
                 : align_records(tool, genomes, strands, options, results);

@@ -15,9 +15,9 @@ Results::Results(Tool& tool, const ResultFlags& flags, GenomePair genomes)
     : genomes_(std::move(genomes)),
       scorer_(tool.parameters().scoring),
       min_confidence_(flags.min_confidence),
-      whole_rows_(tool.main_format().format->name == "fasta"),
+      whole_rows_(tool.output().format().format->name == "fasta"),
       warn_(tool.warner()),
-      sink_(tool.open_output<Alignment>(genomes_, "none")) {
+      sink_(tool.output().open<Alignment>(genomes_, "none")) {
     const auto open = [&](const std::string& path, std::string_view titles) {
         OutputFile* file = path.empty() ? nullptr : &tool.open_side_output(path);
         if (file != nullptr) file->write(titles);

@@ -11,30 +11,30 @@ int main(int argc, char** argv) {
     bool control = false;
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Inner search");
-    tool.take_parameters({ParameterGroup::inner});
+    tool.flags().take({ParameterGroup::inner});
     command_line.flag("--control", "Reverse the query in each gap, and write only the chance finds",
                       [&] { control = true; });
     command_line.start_section("Scores, by default those in the input's header");
-    tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::inherited});
-    tool.take_records();
-    tool.take_temporary_folder();
-    tool.give_records(RecordKind::alignments);
+    tool.flags().take({ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::inherited});
+    tool.input().take_records();
+    tool.input().take_temporary_folder();
+    tool.output().give_records(RecordKind::alignments);
 
     return tool.run(argc, argv, [&] {
-        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::genomes).genomes();
+        const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::genomes).genomes();
         InnerOptions options = tool.parameters().inner;
         options.control = control;
         const AlignmentScorer scorer(tool.parameters().scoring);
         // Another program's scores are on a scale of its own.
-        const auto on_our_scale = [&, source = tool.alignments_by_target()] {
+        const auto on_our_scale = [&, source = tool.input().alignments_by_target()] {
             std::vector<Alignment> batch = source();
-            if (tool.upstream_parameters()) return batch;
+            if (tool.flags().upstream()) return batch;
             for (Alignment& alignment : batch)
                 alignment.score = scorer.score(alignment.blocks, *letters_of(alignment, genomes));
             return batch;
         };
         const Position thinned = fill_gaps(genomes, tool.parameters().outer_search(), options, tool.context(),
-                                           on_our_scale, tool.open_output<Alignment>(genomes, "target"));
+                                           on_our_scale, tool.output().open<Alignment>(genomes, "target"));
         if (thinned > 0)
             tool.note(
                 fmt::format("{} target bases in gaps were not seeded, as their words are extremely frequent "

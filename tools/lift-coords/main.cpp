@@ -34,21 +34,22 @@ int main(int argc, char** argv) {
                         "What the start in a chunk's name counts from [as its length shows]",
                         [&](const std::string& text) { first_base = integer_value(text, 0, 1); });
     command_line.start_section("Scores, by default those in the input's header");
-    tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps});
-    tool.take_records();
-    tool.give_records_like_input("stream");
+    tool.flags().take({ParameterGroup::scores, ParameterGroup::gaps});
+    tool.input().take_records();
+    tool.output().give_records_like_input("stream");
 
     return tool.run(argc, argv, [&] {
         if (!target.is_lifted() && !query.is_lifted())
             throw UsageError("give --target-map, --query-map, --target-chunks or --query-chunks");
-        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::names_only).genomes();
+        const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
         const Lift target_lift = plan_lift(target, genomes.target, first_base, tool.warner());
         const bool one_genome = genomes.query == genomes.target && !query.map_path.empty() &&
                                 query.map_path == target.map_path &&
                                 query.original_path == target.original_path;
         const Lift query_lift =
             one_genome ? target_lift : plan_lift(query, genomes.query, first_base, tool.warner());
-        lift_alignments(genomes, target_lift, query_lift, tool.parameters().scoring, tool.alignments(),
-                        tool.open_output<Alignment>({target_lift.original, query_lift.original}, "none"));
+        lift_alignments(genomes, target_lift, query_lift, tool.parameters().scoring,
+                        tool.input().alignments(),
+                        tool.output().open<Alignment>({target_lift.original, query_lift.original}, "none"));
     });
 }

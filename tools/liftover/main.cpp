@@ -27,8 +27,8 @@ int main(int argc, char** argv) {
                         set_real(min_blocks, 0, 1));
     command_line.flag("--multiple", "Write a feature once for each chain that takes it",
                       set_true(options.multiple));
-    tool.take_record_flags();
-    tool.give_text();
+    tool.input().take_record_flags();
+    tool.output().give_text();
     command_line.option("--unmapped", "FILE", "Write the features that do not map here, each with the reason",
                         set_text(unmapped_path));
 
@@ -40,8 +40,8 @@ int main(int argc, char** argv) {
         InputFile features(features_path);
         LineReader lines(features);
         const GenomePair genomes =
-            tool.open_input(chains_path, RecordKind::alignments, Tool::Needs::names_only).genomes();
-        const Liftover liftover(genomes, read_all(tool.alignments()), options);
+            tool.input().open(chains_path, RecordKind::alignments, Needs::names_only).genomes();
+        const Liftover liftover(genomes, read_all(tool.input().alignments()), options);
 
         const LiftCounts counts =
             lift_features(lines, {liftover, genomes, min_blocks, tool.main_output(), unmapped});

@@ -105,14 +105,14 @@ int main(int argc, char** argv) {
                "repeat-strip human.fa --repeats human.out --max-divergence 18 --map human.map > h.fa"});
     StripOptions options;
     add_options(tool.command_line(), options);
-    tool.give_text();
+    tool.output().give_text();
     tool.command_line().option("--map", "FILE", "Write what was cut here, for lift-coords",
                                set_text(options.map_path));
 
     return tool.run(argc, argv, [&] {
         check(options);
         OutputFile& map_file = tool.open_side_output(options.map_path);
-        const auto genome = tool.read_genomes(options.genome_path, "").target;
+        const auto genome = tool.input().read_genomes(options.genome_path, "").target;
         std::vector<Region> cuts;
         std::vector<Region> masks;
         if (options.lowercase) cuts = lower_case_runs(*genome, options.longer_than.value_or(100));

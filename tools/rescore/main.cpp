@@ -12,19 +12,19 @@ int main(int argc, char** argv) {
     bool whole = false;
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Scores, by default those in the input's header");
-    tool.take_parameters({ParameterGroup::scores, ParameterGroup::gaps});
+    tool.flags().take({ParameterGroup::scores, ParameterGroup::gaps});
     command_line.option(
         "-L,--min-score", "SCORE", "Lowest score of a piece [the gapped threshold; none with --whole]",
         [&](const std::string& text) { min_score = integer_value(text, -max_threshold, max_threshold); });
     command_line.flag("--whole", "Score each alignment whole, and cut nothing", [&] { whole = true; });
-    tool.take_records();
-    tool.give_records(RecordKind::alignments, "axt");
+    tool.input().take_records();
+    tool.output().give_records(RecordKind::alignments, "axt");
 
     return tool.run(argc, argv, [&] {
-        const GenomePair genomes = tool.open_input(RecordKind::alignments, Tool::Needs::names_only).genomes();
+        const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
         const RefinedScorer scorer(tool.parameters().scoring, *genomes.target);
-        const Sink<Alignment> sink = tool.open_output<Alignment>(genomes, "none");
-        for_each_record(tool.alignments(), [&](Alignment& alignment) {
+        const Sink<Alignment> sink = tool.output().open<Alignment>(genomes, "none");
+        for_each_record(tool.input().alignments(), [&](Alignment& alignment) {
             const auto letters = letters_of(alignment, genomes);
             if (whole) {
                 alignment.score = scorer.score(alignment, *letters);

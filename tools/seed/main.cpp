@@ -19,9 +19,9 @@ int main(int argc, char** argv) {
     command_line.argument("TARGET", "FASTA, FASTQ or 2bit, compressed or not", target_path);
     command_line.argument("QUERY", "The same; - or none for standard input", query_path);
     command_line.start_section("Seeds");
-    tool.take_parameters({ParameterGroup::words, ParameterGroup::seed});
+    tool.flags().take({ParameterGroup::words, ParameterGroup::seed});
     command_line.start_section("Scores, for this stage and the later ones");
-    tool.take_parameters(
+    tool.flags().take(
         {ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::extend, ParameterGroup::gapped});
     Shard shard;
     command_line.start_section("Clusters", false);
@@ -32,7 +32,7 @@ int main(int argc, char** argv) {
                             shard.count = integer_value(numbers[1], 1, max_shards);
                             shard.index = integer_value(numbers[0], 1, shard.count) - 1;
                         });
-    tool.give_records(RecordKind::hits);
+    tool.output().give_records(RecordKind::hits);
     std::array<std::string, 2> bed_paths;
     command_line.option("--thinned-target", "FILE", "Write the target's regions that --thin skipped, as BED",
                         set_text(bed_paths[0]));
@@ -48,11 +48,12 @@ int main(int argc, char** argv) {
         std::array<OutputFile*, 2> bed_files{};
         for (const int side : {0, 1})
             bed_files[side] = bed_paths[side].empty() ? nullptr : &tool.open_side_output(bed_paths[side]);
-        const GenomePair genomes = tool.read_genomes(target_path, parameters.seed.self ? "" : query_path);
+        const GenomePair genomes =
+            tool.input().read_genomes(target_path, parameters.seed.self ? "" : query_path);
         warn_if_nothing_to_seed(tool, genomes, parameters.seed.pattern, parameters.unmask ? "" : "--unmask");
         const Thinned thinned =
             find_hits(genomes, parameters.seed, parameters.hsp_goal(), tool.context(),
-                      tool.open_output<Segment>(genomes, shard.count > 1 ? "shard" : "bucket"));
+                      tool.output().open<Segment>(genomes, shard.count > 1 ? "shard" : "bucket"));
         if (bed_files[0] != nullptr) write_bed(thinned.target, *genomes.target, *bed_files[0]);
         if (bed_files[1] != nullptr) write_bed(thinned.query, *genomes.query, *bed_files[1]);
         note_thinning(tool, thinned, ", and --thinned-target lists them");

@@ -117,7 +117,7 @@ int main(int argc, char** argv) {
     add_splice_flags(command_line, request.splice);
     command_line.flag("--cross-species", "Use spaced seeds and gentler scores",
                       set_true(request.splice.cross_species));
-    tool.give_records(RecordKind::alignments, "paf", "the layout of A=");
+    tool.output().give_records(RecordKind::alignments, "paf", "the layout of A=");
 
     return tool.run(argc, argv, [&] {
         for (const std::string& key : keys) {
@@ -127,7 +127,7 @@ int main(int argc, char** argv) {
                 throw UsageError(fmt::format("{}: {}", excerpt(key), error.what()));
             }
         }
-        if (request.layout && tool.has_chosen_format())
+        if (request.layout && tool.output().has_chosen_format())
             throw UsageError("A= excludes --format, and an extension of -o that names a format");
         if (request.coding && request.layout != Sim4Layout::exon_file) throw UsageError("S= needs A=5");
         if (paths[0] == "-" && paths[1] == "-")
@@ -144,8 +144,9 @@ int main(int argc, char** argv) {
                                 genome_is_first,
                                 request.coding,
                                 fmt::format("{}", fmt::join(argv, argv + argc, " "))};
-        const Sink<Alignment> sink =
-            tool.has_chosen_format() ? tool.open_output<Alignment>(report.genomes, "none") : nullptr;
+        const Sink<Alignment> sink = tool.output().has_chosen_format()
+                                         ? tool.output().open<Alignment>(report.genomes, "none")
+                                         : nullptr;
         Position unaligned = 0;
         const Context context = tool.context();
         SplicedAligner(genome.genome, request.splice, context.threads)

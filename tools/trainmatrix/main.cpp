@@ -48,7 +48,7 @@ void add_flags(Tool& tool, Request& request) {
         "--unit-threshold", "SCORE", "Of an HSP at +1 and -1 [what chance seldom reaches]",
         [&](const std::string& text) { request.unit_threshold = integer_value(text, 12, 10'000); });
     command_line.option("--min-pairs", "N", "Fail with fewer [1000]", set_length(options.min_pairs, 1));
-    command_line.flag("--unmask", "Learn from lower case too", [&] { tool.set_parameter("unmask", "yes"); });
+    command_line.flag("--unmask", "Learn from lower case too", [&] { tool.flags().set("unmask", "yes"); });
     command_line.start_section("Model");
     command_line.flag("--no-strand-symmetry", "Count each pair without its complement",
                       [&] { options.symmetries.strand = false; });
@@ -72,8 +72,8 @@ void add_flags(Tool& tool, Request& request) {
                     integer_value(limit, options.gc_limits.empty() ? 1 : options.gc_limits.back() + 1, 100)));
         });
     command_line.flag("--context", "Add the 16 x 16 matrix of neighbouring pairs", set_true(options.context));
-    tool.take_record_flags();
-    tool.give_text();
+    tool.input().take_record_flags();
+    tool.output().give_text();
     command_line.option("--gc-bed", "FILE", "Write the target's segments by G+C class",
                         set_text(request.gc_bed_path));
     command_line.option("--times", "FILE", "Write each HSP with its time under the Markov model",
@@ -148,7 +148,7 @@ private:
     }
 
     void from_sequences() {
-        genomes_ = tool_.read_genomes(request_.paths[0], request_.paths[1]);
+        genomes_ = tool_.input().read_genomes(request_.paths[0], request_.paths[1]);
         TrainingSearch search(genomes_, exclusions_, request_.sample, request_.unit_threshold,
                               tool_.context());
         provenance_.source = {
@@ -177,13 +177,12 @@ private:
 
     void from_records() {
         const std::string path = request_.paths.empty() ? "-" : request_.paths[0];
-        const auto needs =
-            request_.training.has_gc_classes() ? Tool::Needs::genomes : Tool::Needs::names_only;
-        genomes_ = tool_.open_input(path, RecordKind::alignments, needs).genomes();
+        const auto needs = request_.training.has_gc_classes() ? Needs::genomes : Needs::names_only;
+        genomes_ = tool_.input().open(path, RecordKind::alignments, needs).genomes();
         provenance_.source = {
             fmt::format("the gap-free blocks of {}", path == "-" ? "standard input" : path)};
         BlockSample sample(exclusions_, request_.sample, tool_.parameters().unmask);
-        for_each_record(tool_.alignments(), [&](const Alignment& alignment) {
+        for_each_record(tool_.input().alignments(), [&](const Alignment& alignment) {
             sample.add(alignment, genomes_);
             provenance_.gaps.add(alignment);
         });

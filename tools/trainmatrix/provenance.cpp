@@ -4,7 +4,7 @@
 #include "formats/report.hpp"
 #include "formats/score_file.hpp"
 #include "lib/core/letters.hpp"
-#include "tools/common/parameters.hpp"
+#include "lib/method/parameters.hpp"
 #include "tools/common/runner.hpp"
 
 #include <fmt/format.h>

@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "lib/method/presets.hpp"
 #include "tests/unit/support/support.hpp"
-#include "tools/common/parameters.hpp"
-#include "tools/common/presets.hpp"
+#include "tools/common/parameter_flags.hpp"
 #include "tools/common/resources.hpp"
 #include "tools/common/values.hpp"
 
@@ -51,7 +51,7 @@ TEST(ScoreFile, ErrorsNameTheLineAndTheCause) {
 
 TEST(Parameters, DerivedValuesFollowALaterStagesChangeUnlessTheyWereSet) {
     Header header{.settings = {{"hsp-threshold", "2200"}, {"y-drop", "5000"}}};
-    Parameters::from(header.settings).describe_in(header);
+    Parameters::from(header.settings).describe(header.settings, header.derived);
     EXPECT_EQ(header.derived.at("gapped-threshold"), "2200");
     header.settings["hsp-threshold"] = "2600";
     header.settings["gap-extend"] = "10";

@@ -1,13 +1,13 @@
-#include "tools/common/values.hpp"
+#include "lib/core/values.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "formats/io/fields.hpp"
 #include "lib/core/error.hpp"
 #include "lib/core/letters.hpp"
+#include "lib/core/text.hpp"
 
 namespace orthoweave {
 namespace {
@@ -90,10 +90,6 @@ NamedRange::NamedRange(const std::string& text) : text_(text), name_(text) {
 Interval NamedRange::span_in(std::string_view sequence) const {
     if (sequence == text_) return {0, max_position};
     return sequence == name_ ? span_ : Interval{};
-}
-
-bool same_but_for_case(std::string_view a, std::string_view b) {
-    return std::ranges::equal(a, b, {}, to_lower, to_lower);
 }
 
 }  // namespace orthoweave

@@ -1,12 +1,8 @@
-#include "tools/common/presets.hpp"
+#include "lib/method/presets.hpp"
 
-#include <fmt/format.h>
-#include <unistd.h>
-
-#include "formats/score_file.hpp"
-#include "lib/core/error.hpp"
-#include "tools/common/parameters.hpp"
-#include "tools/common/values.hpp"
+#include "lib/core/text.hpp"
+#include "lib/core/values.hpp"
+#include "lib/method/parameters.hpp"
 
 namespace orthoweave {
 namespace {
@@ -94,15 +90,13 @@ Settings preset_settings(std::string_view name) {
     return settings;
 }
 
-Settings score_settings(const std::string& name_or_path, const Warn& warn) {
+std::span<const std::string_view> built_in_matrix_names() { return matrix_names; }
+
+std::optional<Settings> built_in_matrix_settings(std::string_view name) {
     for (std::size_t i = 0; i < matrices.size(); ++i) {
-        if (same_but_for_case(name_or_path, matrix_names[i])) return built_in_settings(matrices[i]);
+        if (same_but_for_case(name, matrix_names[i])) return built_in_settings(matrices[i]);
     }
-    if (name_or_path != "-" && access(name_or_path.c_str(), F_OK) != 0) {
-        throw Error(fmt::format("{}: no such score file, and the built-in matrices are {}", name_or_path,
-                                fmt::join(matrix_names, ", ")));
-    }
-    return read_score_file(name_or_path, check_setting, warn);
+    return std::nullopt;
 }
 
 }  // namespace orthoweave

@@ -1,11 +1,10 @@
-#include "tools/common/parameters.hpp"
+#include "lib/method/parameter_specs.hpp"
 
 #include <fmt/format.h>
 
-#include "formats/io/fields.hpp"
-#include "formats/score_file.hpp"
 #include "lib/core/error.hpp"
-#include "tools/common/values.hpp"
+#include "lib/core/text.hpp"
+#include "lib/core/values.hpp"
 
 namespace orthoweave {
 namespace {
@@ -297,37 +296,6 @@ void check_setting(const std::string& name, const std::string& value) {
     for (const ParameterSpec& parameter : parameter_specs()) {
         if (parameter.name == name) parameter.parse(scratch, value);
     }
-}
-
-Parameters Parameters::from(const Settings& settings) {
-    // A derived parameter comes after those that it follows from.
-    Parameters parameters;
-    for (const ParameterSpec& parameter : parameter_specs()) {
-        const auto found = settings.find(parameter.name);
-        const bool is_set = found != settings.end() && !found->second.empty();
-        try {
-            if (is_set) parameter.parse(parameters, found->second);
-        } catch (const UsageError& error) {
-            throw UsageError(fmt::format("{}: {}", parameter.name, error.what()));
-        }
-        if (!is_set && parameter.derive) parameter.derive(parameters);
-    }
-    return parameters;
-}
-
-void Parameters::describe_in(Header& header) const {
-    header.derived.clear();
-    std::erase_if(header.settings, [](const auto& setting) { return setting.second.empty(); });
-    for (const ParameterSpec& parameter : parameter_specs()) {
-        const bool follows = parameter.derive && !header.settings.contains(parameter.name);
-        if (std::string value = parameter.print(*this); !value.empty()) {
-            (follows ? header.derived : header.settings)[std::string(parameter.name)] = std::move(value);
-        }
-    }
-}
-
-void overlay(Settings& settings, const Settings& stronger) {
-    for (const auto& [name, value] : stronger) settings[name] = value;
 }
 
 }  // namespace orthoweave
