@@ -17,6 +17,9 @@ public:
     OutputFile& operator=(const OutputFile&) = delete;
     ~OutputFile();
 
+    const std::string& name() const { return name_; }
+    /// Where the bytes are until `commit`, for a library that reads them back. Empty for a device or a pipe.
+    const std::string& unfinished_path() const { return temporary_path_; }
     bool is_terminal() const;
     void write(std::string_view bytes);
     /// For a library that writes the whole file by itself, and closes what it is given.
