@@ -17,6 +17,9 @@ using Warn = std::function<void(const std::string&)>;
 class InputFile {
 public:
     explicit InputFile(const std::string& path);
+    /// Over bytes that the caller has chosen from a file, such as those that an index points to.
+    InputFile(std::string name, std::unique_ptr<ByteSource> source)
+        : name_(std::move(name)), source_(std::move(source)) {}
 
     const std::string& name() const { return name_; }
     /// Whether the bytes are those of a regular file at `name()`, which could be mapped instead.

@@ -80,19 +80,21 @@ GenomePair ToolInput::supply(const std::string& path, const Header& header) {
     return *supplied_;
 }
 
-RecordReader& ToolInput::open(const std::string& path, std::optional<RecordKind> kind, Needs needs) {
+RecordReader& ToolInput::open(const std::string& path, std::optional<RecordKind> kind, Needs needs,
+                              std::unique_ptr<InputFile> part) {
     refuse_terminal_input(path);
     if (path == "-" && (target_path_ == "-" || query_path_ == "-"))
         throw UsageError("the records and the sequences cannot both be standard input");
     const bool is_first = std::exchange(reader_, nullptr) == nullptr;
-    reader_ = open_records(path, {.kind = kind,
-                                  .needs_genomes = needs == Needs::genomes,
-                                  .allow_empty = allow_empty_,
-                                  .supply = [&](const Header& header) { return supply(path, header); },
-                                  .warn = runner_.warner(),
-                                  .scoring = [this] { return flags_.parameters().scoring; },
-                                  .species = species_,
-                                  .takes_net = needs == Needs::names_or_net});
+    reader_ = open_records(part ? std::move(part) : std::make_unique<InputFile>(path),
+                           {.kind = kind,
+                            .needs_genomes = needs == Needs::genomes,
+                            .allow_empty = allow_empty_,
+                            .supply = [&](const Header& header) { return supply(path, header); },
+                            .warn = runner_.warner(),
+                            .scoring = [this] { return flags_.parameters().scoring; },
+                            .species = species_,
+                            .takes_net = needs == Needs::names_or_net});
     if (is_first && flags_.assumes_scores()) {
         runner_.note(fmt::format(
             "the input does not say how it was scored, so HOXD70 and gap costs of {} + {}k are assumed; "

@@ -32,12 +32,17 @@ public:
     GenomePair read_genomes(const std::string& target_path, const std::string& query_path);
 
     const std::string& path() const { return input_path_; }
+    /// Those of `--target` and `--query`, which are empty if the flags were not given.
+    const std::string& target_path() const { return target_path_; }
+    const std::string& query_path() const { return query_path_; }
     const std::string& temporary_folder() const { return temporary_folder_; }
 
     /// With no kind, any will do.
     RecordReader& open(std::optional<RecordKind> kind, Needs needs) { return open(input_path_, kind, needs); }
-    /// For a tool of several inputs. The first gives the parameters, and a later one closes the last.
-    RecordReader& open(const std::string& path, std::optional<RecordKind> kind, Needs needs);
+    /// For a tool of several inputs. The first gives the parameters, and a later one closes the last. With
+    /// `part`, only that part of the file is read.
+    RecordReader& open(const std::string& path, std::optional<RecordKind> kind, Needs needs,
+                       std::unique_ptr<InputFile> part = nullptr);
     /// Alignments besides the main input. They give no parameters.
     std::unique_ptr<RecordReader> open_other(const std::string& path, const GenomePair& genomes = {});
 
