@@ -56,7 +56,10 @@ std::optional<std::string_view> LineReader::next() {
         constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
         while (line->starts_with(byte_order_mark)) line->remove_prefix(byte_order_mark.size());
         line_ = trimmed(*line);
-        if (!line_.empty()) return line_;
+        if (line_.empty()) continue;
+        const std::string_view rest = line->substr(line_.data() + line_.size() - line->data());
+        trailing_blanks_ = std::min(rest.find_first_not_of(" \t"), rest.size());
+        return line_;
     }
     return std::nullopt;
 }

@@ -18,6 +18,8 @@ public:
 
     /// Valid until the next call.
     std::optional<std::string_view> next();
+    /// The last line with the blanks at its end, which in a table may be empty columns.
+    std::string_view as_written() const { return {line_.data(), line_.size() + trailing_blanks_}; }
     /// From now on, a long line of letters comes in pieces, and so has no limit on its length.
     void split_long_sequences() { splits_ = true; }
     /// Makes the next call give the same line again.
@@ -39,6 +41,7 @@ private:
 
     InputFile& file_;
     std::string_view line_;
+    std::size_t trailing_blanks_ = 0;
     std::uint64_t line_number_ = 0;
     bool repeat_ = false;
     bool splits_ = false;
