@@ -5,6 +5,8 @@
 
 #include "formats/io/compress.hpp"
 #include "formats/io/fields.hpp"
+#include "formats/lastz/dialect.hpp"
+#include "formats/lastz/writers.hpp"
 #include "formats/stream/frames.hpp"
 #include "formats/stream/stream.hpp"
 #include "formats/text/text_reader.hpp"
@@ -108,6 +110,7 @@ FormatChoice FormatChoice::named(std::string_view text) {
 
 std::unique_ptr<RecordWriter> FormatChoice::open(OutputFile& file, WriteRequest request) const {
     request.variant = variant;
+    if (request.lastz != nullptr) return open_in_lastz_dialect(*format, file, request);
     return format->open(file, request);
 }
 

@@ -80,6 +80,7 @@ protected:
     void write_as_segments(std::span<const Alignment> alignments);
 };
 
+class Dialect;
 struct LastzStyle;
 
 struct WriteRequest {
@@ -92,7 +93,12 @@ struct WriteRequest {
     Scoring scoring;                    // for formats that split alignments
     std::string temporary_folder;       // empty for the default
     const LastzStyle* lastz = nullptr;  // if set, the text is laid out as lastz's
+    const Dialect* dialect = nullptr;   // `FormatChoice::open` sets it; null for our own
+    std::string program_version;        // for formats that name the programs that made them
 };
+
+/// What a format shows of an alignment's significance, if its `Remarks` hold that.
+enum class ShownSignificance { none, evalue, evalue_and_mapping };
 
 struct RecordFormat {
     std::string_view name;
@@ -100,6 +106,7 @@ struct RecordFormat {
     std::vector<RecordKind> kinds;
     std::unique_ptr<RecordWriter> (*open)(OutputFile& file, const WriteRequest& request);
     std::vector<std::string_view> variants;
+    ShownSignificance significance = ShownSignificance::none;
 
     bool holds(RecordKind kind) const { return std::ranges::count(kinds, kind) > 0; }
 };

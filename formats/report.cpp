@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "formats/io/fields.hpp"
 
@@ -11,12 +12,7 @@ namespace {
 
 using TextRow = std::vector<std::string>;
 
-std::string json_string(std::string_view text) {
-    std::string quoted = "\"";
-    for (const char byte : printable_utf8(text))
-        quoted.append(byte == '"' || byte == '\\' ? "\\" : "").push_back(byte);
-    return quoted + '"';
-}
+std::string json_string(std::string_view text) { return nlohmann::json(printable_utf8(text)).dump(); }
 
 std::string cell_text(const Cell& cell, ReportFormat format) {
     const bool for_people = format == ReportFormat::table;

@@ -31,6 +31,8 @@ public:
                         remarks.matches,
                         remarks.introns ? std::optional(remarks.introns->size()) : std::nullopt,
                         remarks.gene_strand,
+                        remarks.evalue,
+                        remarks.mapping,
                         alignment.inner,
                         alignment.carried != nullptr};
         put(std::span(&head, 1));
@@ -57,7 +59,8 @@ public:
                  std::vector<Block>(head.blocks),
                  head.inner,
                  nullptr,
-                 {std::string(head.id_size, 0), head.matches, std::nullopt, head.gene_strand}};
+                 {std::string(head.id_size, 0), head.matches, std::nullopt, head.gene_strand, head.evalue,
+                  head.mapping}};
         get(std::span(front.remarks.id));
         if (head.introns) get(std::span(front.remarks.introns.emplace(*head.introns)));
         get(std::span(front.blocks));
@@ -82,6 +85,8 @@ private:
         std::optional<Position> matches;
         std::optional<std::size_t> introns;
         std::optional<Strand> gene_strand;
+        std::optional<double> evalue;
+        std::optional<Mapping> mapping;
         bool inner;
         bool carries;
     };

@@ -4,8 +4,8 @@
 project_root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 library_packages=(
-    libboost-iostreams-dev libcli11-dev libeigen3-dev libfmt-dev libhts-dev libhwy-dev libmuparser-dev
-    libnlopt-dev libpng-dev libtbb-dev libzstd-dev nlohmann-json3-dev zlib1g-dev
+    libboost-iostreams-dev libcli11-dev libeigen3-dev libfmt-dev libhts-dev libhwy-dev libicu-dev
+    libmuparser-dev libnlopt-dev libpng-dev libtbb-dev libzstd-dev nlohmann-json3-dev zlib1g-dev
 )
 build_packages=(g++ cmake ninja-build pkg-config lowdown "${library_packages[@]}")
 

@@ -1,11 +1,19 @@
 #include "formats/io/compress.hpp"
 
+#include <fcntl.h>
+#include <fmt/core.h>
 #include <htslib/bgzf.h>
+#include <htslib/hfile.h>
+#include <htslib/hts_log.h>
+#include <unistd.h>
 #include <zstd.h>
 
 #include <boost/iostreams/filter/bzip2.hpp>
 #include <boost/iostreams/filter/lzma.hpp>
+#include <cerrno>
+#include <cstring>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "lib/core/error.hpp"
@@ -16,6 +24,24 @@ namespace {
 namespace io = boost::iostreams;
 
 constexpr std::streamsize encoder_buffer = 1 << 16;
+
+class DescriptorSink final : public ByteSink {
+public:
+    DescriptorSink(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+
+    void write(std::string_view bytes) override {
+        while (!bytes.empty()) {
+            const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+            if (written < 0 && errno != EINTR)
+                throw Error(fmt::format("{}: cannot write: {}", name_, std::strerror(errno)));
+            if (written > 0) bytes.remove_prefix(written);
+        }
+    }
+
+private:
+    int descriptor_;
+    std::string name_;
+};
 
 struct SinkDevice {
     using char_type = char;
@@ -43,35 +69,44 @@ private:
     Filter filter_{{}, encoder_buffer};
 };
 
+/// HTSlib cuts the blocks at the same places with any number of threads, so the bytes do not depend on it.
 class BgzfSink final : public ByteSink {
 public:
-    explicit BgzfSink(std::unique_ptr<ByteSink> file) : file_(std::move(file)) {}
+    BgzfSink(int descriptor, std::string name, int threads)
+        : name_(std::move(name)), descriptor_(dup(descriptor)) {
+        constexpr int blocks_per_job = 256;
+        hts_set_log_level(HTS_LOG_OFF);  // an error is one line, and ours
+        // Level 2 is several times as fast as the usual 6, for a few percent more bytes.
+        if (descriptor_ >= 0) file_ = bgzf_dopen(descriptor_, "w2");
+        if (file_ == nullptr || (threads > 1 && bgzf_mt(file_, threads, blocks_per_job) != 0)) fail(errno);
+    }
+    BgzfSink(const BgzfSink&) = delete;
+    BgzfSink& operator=(const BgzfSink&) = delete;
+
+    /// Closing writes the mark of a whole file. An unfinished one must not get it, so it goes nowhere.
+    ~BgzfSink() override {
+        if (file_ == nullptr) return;
+        const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+        if (dup2(nowhere, descriptor_) >= 0) static_cast<void>(bgzf_close(file_) == 0);
+        close(nowhere);
+    }
 
     void write(std::string_view bytes) override {
-        while (!bytes.empty()) {
-            const std::string_view part = bytes.substr(0, BGZF_BLOCK_SIZE - block_.size());
-            block_ += part;
-            bytes.remove_prefix(part.size());
-            if (block_.size() == BGZF_BLOCK_SIZE) write_block();
-        }
+        if (bgzf_write(file_, bytes.data(), bytes.size()) < 0) fail(herrno(file_->fp));
     }
     void finish() override {
-        if (!block_.empty()) write_block();
-        write_block();  // an empty block marks the end
+        if (bgzf_flush(file_) != 0) fail(herrno(file_->fp));
+        if (bgzf_close(std::exchange(file_, nullptr)) != 0) fail(errno);
     }
 
 private:
-    void write_block() {
-        std::size_t size = packed_.size();
-        if (bgzf_compress(packed_.data(), &size, block_.data(), block_.size(), -1) != 0)
-            throw Error("gzip compression failed");
-        file_->write({packed_.data(), size});
-        block_.clear();
+    [[noreturn]] void fail(int cause) const {
+        throw Error(fmt::format("{}: cannot write: {}", name_, std::strerror(cause != 0 ? cause : EIO)));
     }
 
-    std::unique_ptr<ByteSink> file_;
-    std::string block_;
-    std::vector<char> packed_ = std::vector<char>(BGZF_MAX_BLOCK_SIZE);
+    std::string name_;
+    int descriptor_;
+    BGZF* file_ = nullptr;
 };
 
 class ZstdSink final : public ByteSink {
@@ -112,13 +147,14 @@ std::string_view without_compression_suffix(std::string_view path) {
     return path;
 }
 
-std::unique_ptr<ByteSink> compress_by_suffix(std::string_view path, std::unique_ptr<ByteSink> file) {
-    const std::string_view suffix = path.substr(without_compression_suffix(path).size());
+std::unique_ptr<ByteSink> compress_by_suffix(int descriptor, const std::string& name, int threads) {
+    const std::string_view suffix = std::string_view(name).substr(without_compression_suffix(name).size());
+    auto file = std::make_unique<DescriptorSink>(descriptor, name);
     if (suffix.empty()) return file;
     if (suffix == ".bz2") return std::make_unique<FilteredSink<io::bzip2_compressor>>(std::move(file));
     if (suffix == ".xz") return std::make_unique<FilteredSink<io::lzma_compressor>>(std::move(file));
     if (suffix == ".zst") return std::make_unique<ZstdSink>(std::move(file));
-    return std::make_unique<BgzfSink>(std::move(file));
+    return std::make_unique<BgzfSink>(descriptor, name, threads);
 }
 
 }  // namespace orthoweave

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <iconv.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,47 +9,13 @@
 #include <cstring>
 
 #include "formats/io/decompress.hpp"
+#include "formats/io/encoding.hpp"
 #include "lib/core/error.hpp"
 
 namespace orthoweave {
 namespace {
 
 constexpr std::size_t read_size = 1 << 16;
-
-class Utf16Source final : public ByteSource {
-public:
-    Utf16Source(std::unique_ptr<ByteSource> raw, std::string_view already_read, bool big_endian)
-        : raw_(std::move(raw)),
-          pending_(already_read),
-          converter_(iconv_open("UTF-8", big_endian ? "UTF-16BE" : "UTF-16LE"), iconv_close) {
-        if (reinterpret_cast<std::intptr_t>(converter_.get()) == -1) {
-            static_cast<void>(converter_.release());
-            throw Error("this system cannot read UTF-16; save the file as plain text");
-        }
-    }
-
-    std::size_t read(std::span<char> buffer) override {
-        for (;;) {
-            char* in = pending_.data();
-            char* out = buffer.data();
-            std::size_t in_left = pending_.size();
-            std::size_t out_left = buffer.size();
-            const bool invalid =
-                iconv(converter_.get(), &in, &in_left, &out, &out_left) == SIZE_MAX && errno == EILSEQ;
-            pending_.erase(0, pending_.size() - in_left);
-            if (out_left < buffer.size()) return buffer.size() - out_left;
-            const std::size_t count = invalid ? 0 : raw_->read(buffer);
-            if (count == 0 && !pending_.empty()) throw Error("the UTF-16 text is damaged");
-            if (count == 0) return 0;
-            pending_.append(buffer.data(), count);
-        }
-    }
-
-private:
-    std::unique_ptr<ByteSource> raw_;
-    std::string pending_;
-    std::unique_ptr<void, int (*)(iconv_t)> converter_;
-};
 
 }  // namespace
 
@@ -87,9 +52,13 @@ std::string_view InputFile::peek(std::size_t count) {
     return {buffer_.data() + begin_, end_ - begin_};
 }
 
-void InputFile::decode_utf16(bool big_endian) {
+void InputFile::decode_text() {
+    if (const char* encoding = marked_encoding(peek(longest_encoding_mark))) decode_from(encoding);
+}
+
+void InputFile::decode_from(const char* encoding) {
     try {
-        source_ = std::make_unique<Utf16Source>(std::move(source_), peek(0), big_endian);
+        source_ = convert_to_utf8(std::move(source_), peek(0), encoding);
     } catch (const Error& error) {
         fail(error.what());
     }

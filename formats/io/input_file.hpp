@@ -34,12 +34,16 @@ public:
         consumed_ += count;
     }
 
+    /// Gives the rest as UTF-8, if it opens with the byte-order mark of another encoding of Unicode.
+    void decode_text();
     /// Reads the rest as UTF-16 of the given byte order, and gives it as UTF-8.
-    void decode_utf16(bool big_endian);
+    void decode_utf16(bool big_endian) { decode_from(big_endian ? "UTF-16BE" : "UTF-16LE"); }
 
     [[noreturn]] void fail(std::string_view cause) const;
 
 private:
+    void decode_from(const char* encoding);
+
     std::string name_;
     std::unique_ptr<ByteSource> source_;
     bool mappable_ = false;

@@ -11,10 +11,7 @@
 
 namespace orthoweave {
 
-LineReader::LineReader(InputFile& file) : file_(file) {
-    const std::string_view start = file.peek(2);
-    if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) file.decode_utf16(start[0] == '\xfe');
-}
+LineReader::LineReader(InputFile& file) : file_(file) { file.decode_text(); }
 
 std::optional<std::string_view> LineReader::next_raw() {
     // Searching in short pieces keeps the time linear in a file that has only one of the two line ends.

@@ -10,8 +10,8 @@
 namespace orthoweave {
 
 /// Lines as people save them: ended by LF, CRLF, CR or nothing, with or without a byte-order mark, in UTF-8
-/// or marked UTF-16, and of up to `max_line_bytes`. Blank lines are skipped, and blanks round a line are
-/// dropped.
+/// or marked UTF-16 or UTF-32, and of up to `max_line_bytes`. Blank lines are skipped, and blanks round a
+/// line are dropped.
 class LineReader {
 public:
     explicit LineReader(InputFile& file);

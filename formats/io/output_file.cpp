@@ -32,24 +32,6 @@ void swap_unfinished(const char* old_path, const char* new_path) {
     }
 }
 
-class DescriptorSink final : public ByteSink {
-public:
-    DescriptorSink(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
-
-    void write(std::string_view bytes) override {
-        while (!bytes.empty()) {
-            const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-            if (written < 0 && errno != EINTR)
-                throw Error(fmt::format("{}: cannot write: {}", name_, std::strerror(errno)));
-            if (written > 0) bytes.remove_prefix(written);
-        }
-    }
-
-private:
-    int descriptor_;
-    std::string name_;
-};
-
 /// Renaming onto a link would replace the link, not the file that it names.
 fs::path through_links(fs::path path) {
     constexpr int max_links = 40;
@@ -62,7 +44,7 @@ fs::path through_links(fs::path path) {
 
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "standard output" : path) {
+OutputFile::OutputFile(const std::string& path, int threads) : name_(path == "-" ? "standard output" : path) {
     if (path == "-" || path == "/dev/stdout") {
         descriptor_ = dup(STDOUT_FILENO);
     } else {
@@ -72,7 +54,7 @@ OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "standard 
 #ifdef F_SETPIPE_SZ
     fcntl(descriptor_, F_SETPIPE_SZ, pipe_size);  // fewer switches between stages; fails harmlessly on a file
 #endif
-    sink_ = compress_by_suffix(path, std::make_unique<DescriptorSink>(descriptor_, name_));
+    sink_ = compress_by_suffix(descriptor_, name_, threads);
 }
 
 void OutputFile::open_file(const std::string& path) {

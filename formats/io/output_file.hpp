@@ -12,7 +12,8 @@ namespace orthoweave {
 /// standard output. Devices and pipes are written to directly.
 class OutputFile {
 public:
-    explicit OutputFile(const std::string& path);
+    /// The threads are for compression, and do not change the bytes.
+    explicit OutputFile(const std::string& path, int threads = 1);
     OutputFile(const OutputFile&) = delete;
     OutputFile& operator=(const OutputFile&) = delete;
     ~OutputFile();

@@ -1,4 +1,5 @@
 #include "formats/io/fields.hpp"
+#include "formats/lastz/measures.hpp"
 #include "formats/text/parsers.hpp"
 #include "formats/text/rows.hpp"
 #include "formats/text/text_writer.hpp"
@@ -13,19 +14,14 @@ constexpr std::size_t summary_fields = 9;
 class AxtWriter final : public TextWriter {
 public:
     AxtWriter(OutputFile& file, const WriteRequest& request) : TextWriter(file, request) {
-        if (is_bare()) return;
-        lastz() != nullptr ? file.write(lastz_preamble(*lastz(), request.header, request.variant == "+"))
-                           : write_header(RecordKind::alignments);
+        if (!is_bare()) write_header(RecordKind::alignments);
     }
 
 private:
     void write_one(const Alignment& alignment) override {
         const AlignmentRows rows = rows_of(alignment, *letters_of(alignment, genomes()));
         write_inner_mark(alignment);
-        if (request().variant == "+") {
-            print("{}{}", measure_comment("identity", identity_of(count_columns(alignment, genomes()))),
-                  measure_comment("coverage", coverage_of(alignment, genomes())));
-        }
+        if (request().variant == "+") file().write(axt_measure_comments(alignment, genomes()));
         const Pairing pairing = alignment.pairing;
         print("{} {} {} {} {} {} {} {} {}\n{}\n{}\n\n", count_++, target_name(pairing.target),
               alignment.begin().target + 1, alignment.end().target, query_name(pairing.query),

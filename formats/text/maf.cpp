@@ -2,13 +2,13 @@
 #include <set>
 
 #include "formats/io/fields.hpp"
+#include "formats/lastz/measures.hpp"
 #include "formats/text/cigar.hpp"
 #include "formats/text/parsers.hpp"
 #include "formats/text/rows.hpp"
 #include "formats/text/text_writer.hpp"
 #include "formats/text/writers.hpp"
 #include "lib/core/error.hpp"
-#include "lib/core/letters.hpp"
 
 namespace orthoweave {
 
@@ -18,26 +18,16 @@ class MafWriter final : public TextWriter {
 public:
     MafWriter(OutputFile& file, const WriteRequest& request) : TextWriter(file, request) {
         if (is_bare()) return;
-        print("##maf version=1 scoring={}\n", lastz() != nullptr ? lastz()->program : "orthoweave");
-        lastz() != nullptr ? file.write(lastz_preamble(*lastz(), request.header, request.variant == "+"))
-                           : write_header(RecordKind::alignments);
+        print("##maf version=1 scoring={}\n", dialect().credits(request).program);
+        write_header(RecordKind::alignments);
     }
 
 private:
-    void write_measures(const Alignment& alignment) {
-        const ColumnCounts counts = count_columns(alignment, genomes());
-        std::string cigar = cigar_text(operations_of(alignment));
-        for (char& letter : cigar) letter = to_lower(letter);
-        print("{}{}{}# cigar={}\n", measure_comment("identity", identity_of(counts)),
-              measure_comment("coverage", coverage_of(alignment, genomes())),
-              measure_comment("continuity", continuity_of(counts)), cigar);
-    }
-
     void write_one(const Alignment& alignment) override {
         const Point lengths = genomes().known_lengths(alignment.pairing, "MAF");
         const AlignmentRows rows = rows_of(alignment, *letters_of(alignment, genomes()));
         write_inner_mark(alignment);
-        if (request().variant == "+") write_measures(alignment);
+        if (request().variant == "+") file().write(maf_measure_comments(alignment, genomes()));
 
         const std::array names{target_name(alignment.pairing.target), query_name(alignment.pairing.query)};
         const std::array spans{alignment.target_span(), alignment.query_span()};

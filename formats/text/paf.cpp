@@ -44,8 +44,7 @@ private:
         print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t255{}\tcg:Z:{}{}\n", query_name(pairing.query),
               lengths.query, in_query.begin, in_query.end, strand_sign(pairing.strand),
               target_name(pairing.target), lengths.target, alignment.begin().target, alignment.end().target,
-              counts.matches, counts.columns(),
-              lastz() != nullptr ? fmt::format("\tAS:i:{}", alignment.score) : common_tags(alignment, counts),
+              counts.matches, counts.columns(), dialect().paf_tags(alignment, counts),
               cigar_text(variant == ":wfmash" ? operations_of(alignment, *letters_of(alignment, genomes()))
                                               : operations_of(alignment)),
               variant == ":cs" ? "\tcs:Z:" + difference_string(alignment, *letters_of(alignment, genomes()))

@@ -1,7 +1,6 @@
-#include "formats/io/bam.hpp"
 #include "formats/io/temporary_file.hpp"
 #include "formats/text/cigar.hpp"
-#include "formats/text/text_writer.hpp"
+#include "formats/text/sam_lines.hpp"
 #include "formats/text/writers.hpp"
 #include "lib/core/letters.hpp"
 
@@ -9,26 +8,10 @@ namespace orthoweave {
 
 namespace {
 
-constexpr int reversed_flag = 16;
-constexpr int secondary_flag = 256;
-constexpr int supplementary_flag = 2048;
-
-/// SAM holds no longer operation.
-std::string in_short_operations(std::span<const Operation> operations) {
-    constexpr Position longest = (1 << 28) - 1;
-    std::vector<Operation> parts;
-    for (const Operation& run : operations) {
-        for (Position left = run.length; left > 0; left -= longest)
-            parts.push_back({run.code, {}, std::min(left, longest)});
-    }
-    return cigar_text(parts);
-}
-
-class SamWriter final : public TextWriter {
+class SamWriter final : public SamLineWriter {
 public:
-    SamWriter(OutputFile& file, const WriteRequest& request, bool soft_clips,
-              std::unique_ptr<ByteSink> encoder = nullptr)
-        : TextWriter(file, request), soft_clips_(soft_clips), encoder_(std::move(encoder)) {
+    SamWriter(OutputFile& file, const WriteRequest& request, SamForm form)
+        : SamLineWriter(file, request, form) {
         if (is_bare()) return;
         if (genomes().target->is_complete()) {
             write_sam_header();
@@ -52,63 +35,30 @@ public:
                 emit(line);
             }
         }
-        if (encoder_) encoder_->finish();
+        SamLineWriter::finish();
     }
 
 private:
-    void emit(std::string_view text) { encoder_ ? encoder_->write(text) : file().write(text); }
-
-    void write_sam_header() {
-        std::string text = fmt::format("@HD\tVN:{}\tSO:unsorted\n", lastz() != nullptr ? "1.0" : "1.6");
-        for (RecordId id = 0; id < genomes().target->size(); ++id) {
-            if (const Position length = (*genomes().target)[id].length; length > 0)
-                text += fmt::format("@SQ\tSN:{}\tLN:{}\n", target_name(id), length);
-        }
-        emit(text);
-    }
+    void write_sam_header() { emit(header_lines("1.6")); }
 
     /// A query's first alignment is its primary one.
     int flags_of(const Alignment& alignment) {
-        const int strand = alignment.pairing.strand == Strand::reverse ? reversed_flag : 0;
+        const int strand = strand_flag(alignment.pairing.strand);
         has_primary_.resize(genomes().query->size());
-        if (lastz() != nullptr || !has_primary_[alignment.pairing.query]) {
+        if (!has_primary_[alignment.pairing.query]) {
             has_primary_[alignment.pairing.query] = true;
             return strand;
         }
-        return strand | (alignment.remarks.is_transcript() ? secondary_flag : supplementary_flag);
-    }
-
-    std::string qualities(Pairing pairing, Interval span) const {
-        const std::string_view all =
-            lastz() != nullptr ? std::string_view(lastz()->query.records[pairing.query].source.qualities)
-                               : "";
-        if (all.empty()) return "*";
-        std::string text(all.substr(on_strand(span, pairing.strand, std::ssize(all)).begin, span.length()));
-        if (pairing.strand == Strand::reverse) std::ranges::reverse(text);
-        return text;
+        return strand | (alignment.remarks.is_transcript() ? sam_flags::secondary : sam_flags::supplementary);
     }
 
     void write_one(const Alignment& alignment) override {
         const Pairing pairing = alignment.pairing;
-        const Position length = genomes().known_lengths(pairing, "SAM").query;
-        const Interval aligned = alignment.query_span();
-        std::string bases(letters_of(alignment, genomes())->query_at(aligned));
-        std::ranges::transform(bases, bases.begin(), to_upper);
-        const bool soft = (soft_clips_ || alignment.remarks.is_transcript()) && genomes().query->has_bases();
-        if (soft) {
-            std::string whole = genomes().query->view(pairing.query, pairing.strand).letters();
-            std::ranges::transform(whole, whole.begin(), lastz() != nullptr ? to_lower : to_upper);
-            bases = std::move(whole.replace(aligned.begin, aligned.length(), bases));
-        }
-        std::vector<Operation> operations = operations_of(alignment);
-        operations.insert(operations.begin(), {soft ? 'S' : 'H', {}, aligned.begin});
-        operations.push_back({soft ? 'S' : 'H', {}, length - aligned.end});
-
-        std::string line = fmt::format("{}\t{}\t{}\t{}\t255\t{}\t*\t0\t0\t{}\t{}", query_name(pairing.query),
-                                       flags_of(alignment), target_name(pairing.target),
-                                       alignment.begin().target + 1, in_short_operations(operations), bases,
-                                       qualities(pairing, soft ? Interval{0, length} : aligned));
-        if (lastz() == nullptr) line += sam_tags(alignment);
+        const QueryFields query = query_fields(alignment, to_upper);
+        std::string line =
+            fmt::format("{}\t{}\t{}\t{}\t255\t{}\t*\t0\t0\t{}\t*{}", query_name(pairing.query),
+                        flags_of(alignment), target_name(pairing.target), alignment.begin().target + 1,
+                        query.cigar, query.bases, sam_tags(alignment));
         line += '\n';
         if (!held_) return emit(line);
         const std::size_t size = line.size();
@@ -124,8 +74,6 @@ private:
                (gene ? fmt::format("\tXS:A:{}", strand_sign(*gene)) : "");
     }
 
-    bool soft_clips_;
-    std::unique_ptr<ByteSink> encoder_;
     std::vector<bool> has_primary_;
     std::optional<TemporaryFile> held_;  // the lines, until all the targets of the header are known
     std::uint64_t held_count_ = 0;
@@ -134,19 +82,19 @@ private:
 }  // namespace
 
 std::unique_ptr<RecordWriter> open_sam_writer(OutputFile& file, const WriteRequest& request) {
-    return std::make_unique<SamWriter>(file, request, false);
+    return std::make_unique<SamWriter>(file, request, SamForm::hard_clipped);
 }
 
 std::unique_ptr<RecordWriter> open_softsam_writer(OutputFile& file, const WriteRequest& request) {
-    return std::make_unique<SamWriter>(file, request, true);
+    return std::make_unique<SamWriter>(file, request, SamForm::soft_clipped);
 }
 
 std::unique_ptr<RecordWriter> open_bam_writer(OutputFile& file, const WriteRequest& request) {
-    return std::make_unique<SamWriter>(file, request, false, encode_sam(SamEncoding::bam, file));
+    return std::make_unique<SamWriter>(file, request, SamForm::bam);
 }
 
 std::unique_ptr<RecordWriter> open_cram_writer(OutputFile& file, const WriteRequest& request) {
-    return std::make_unique<SamWriter>(file, request, false, encode_sam(SamEncoding::cram, file));
+    return std::make_unique<SamWriter>(file, request, SamForm::cram);
 }
 
 }  // namespace orthoweave

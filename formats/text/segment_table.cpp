@@ -21,7 +21,7 @@ public:
         : TextWriter(file, request),
           scored_(request.header.kind != RecordKind::hits),
           scorer_(request.scoring) {
-        if (lastz() == nullptr) write_header(scored_ ? RecordKind::hsps : RecordKind::hits);
+        write_header(scored_ ? RecordKind::hsps : RecordKind::hits);
         print("#name1\tstart1\tend1\tname2\tstart2\tend2\tstrand2{}\n", scored_ ? "\tscore" : "");
     }
 

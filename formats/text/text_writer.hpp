@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 #include "formats/records.hpp"
-#include "formats/text/lastz_style.hpp"
+#include "formats/text/dialect.hpp"
 
 namespace orthoweave {
 
@@ -15,11 +15,13 @@ public:
     void write(std::span<const Alignment> alignments) final {
         for (const Alignment& alignment : alignments) write_one(alignment);
     }
-    /// Writes our end marker, if our header was written.
+    /// Writes the dialect's end marker, if its header was written.
     void finish() override;
 
     const WriteRequest& request() const { return request_; }
     const GenomePair& genomes() const { return request_.genomes; }
+    const Dialect& dialect() const { return dialect_of(request_); }
+    RecordLabel label(Dialect::Side side, RecordId id) const { return dialect().label(request_, side, id); }
     std::string target_name(RecordId id) const;
     std::string query_name(RecordId id) const;
     /// On the forward strand.
@@ -32,12 +34,11 @@ protected:
     void print(fmt::format_string<Values...> layout, Values&&... values) {
         file_.write(fmt::format(layout, std::forward<Values>(values)...));
     }
-    /// Our header, as `#` lines.
+    /// The dialect's header, as `#` lines.
     void write_header(RecordKind kind);
-    /// Only where our header was written, since other programs have no such mark.
+    /// Writes nothing in a file that has no header, which may go to a program that takes no comments.
     void write_inner_mark(const Alignment& alignment);
 
-    const LastzStyle* lastz() const { return request_.lastz; }
     /// Whether the format's name came with a `-`.
     bool is_bare() const { return request_.variant.starts_with('-'); }
     OutputFile& file() { return file_; }

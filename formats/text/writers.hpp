@@ -12,23 +12,14 @@ OpenWriter open_aligned_fasta_writer;
 OpenWriter open_axt_writer;
 OpenWriter open_bam_writer;
 OpenWriter open_bed_writer;
-OpenWriter open_blast_writer;
 OpenWriter open_chain_writer;
-OpenWriter open_cigar_writer;
 OpenWriter open_cram_writer;
-OpenWriter open_general_writer;
 OpenWriter open_gff_writer;
-OpenWriter open_lav_writer;
 OpenWriter open_maf_writer;
 OpenWriter open_paf_writer;
 OpenWriter open_psl_writer;
-OpenWriter open_rdotplot_writer;
-OpenWriter open_readable_writer;
 OpenWriter open_sam_writer;
 OpenWriter open_segment_table_writer;
 OpenWriter open_softsam_writer;
-
-/// Throws a `UsageError` unless the text is a list of the fields of `general`.
-void check_general_fields(std::string_view list);
 
 }  // namespace orthoweave

@@ -53,12 +53,22 @@ struct SpanLetters {
     }
 };
 
+/// How sure it is that the query bases of an alignment belong at its place in the target.
+struct Mapping {
+    int quality = 0;         // -10 log10 of the chance that they belong elsewhere
+    bool secondary = false;  // a better alignment has most of the same query bases
+
+    bool operator==(const Mapping&) const = default;
+};
+
 /// What some formats say of an alignment as a whole. A piece of it has none of this.
 struct Remarks {
     std::string id;                      // a chain's
     std::optional<Position> matches;     // as stated, for when there are no letters to count
     std::optional<IntervalSet> introns;  // of a transcript: each lies within a gap in the target
     std::optional<Strand> gene_strand;   // in the target
+    std::optional<double> evalue;        // how many alignments this good chance alone would give
+    std::optional<Mapping> mapping;
 
     bool is_transcript() const { return introns.has_value(); }
     bool operator==(const Remarks&) const = default;

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "formats/text/lastz_style.hpp"
+#include "formats/io/input_file.hpp"
+#include "formats/lastz/measures.hpp"
+#include "lib/core/stage.hpp"
 
 namespace orthoweave {
 

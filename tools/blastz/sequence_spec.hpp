@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/text/lastz_style.hpp"
+#include "formats/lastz/style.hpp"
 #include "lib/core/letters.hpp"
 
 namespace orthoweave {

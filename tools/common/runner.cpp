@@ -80,7 +80,7 @@ OutputFile& Runner::open_side_output(const std::string& path) {
             fmt::format("{}: two outputs cannot both go there", path == "-" ? "standard output" : path));
     }
     output_paths_.push_back(place);
-    return outputs_.emplace_back(path);
+    return outputs_.emplace_back(path, context(0).threads);
 }
 
 RecordWriter& Runner::open_writer(OutputFile& file, const FormatChoice& format, const WriteRequest& request) {

@@ -1,5 +1,5 @@
+#include "formats/lastz/writers.hpp"
 #include "formats/text/text_writer.hpp"
-#include "formats/text/writers.hpp"
 #include "lib/core/letters.hpp"
 
 namespace orthoweave {
@@ -16,7 +16,7 @@ char column_mark(char target, char query) {
 class ReadableWriter final : public TextWriter {
 public:
     ReadableWriter(OutputFile& file, const WriteRequest& request) : TextWriter(file, request) {
-        if (lastz() != nullptr) file.write(lastz_seed_lines(*lastz(), request.header, ""));
+        file.write(dialect().readable_opening(request));
     }
 
 private:
@@ -26,18 +26,16 @@ private:
         const AlignmentRows rows = rows_of(alignment, *letters_of(alignment, genomes()));
         const bool backwards =
             pairing.strand == Strand::reverse && (*genomes().query)[pairing.query].length != unknown_length;
-        if (lastz() == nullptr) {
-            print("{} against {}{}\n", target_name(pairing.target), query_name(pairing.query),
-                  pairing.strand == Strand::forward ? ""
-                  : backwards                       ? ", minus strand"
-                                                    : ", along its reverse complement");
-        }
+        const std::string_view strand = pairing.strand == Strand::forward ? ""
+                                        : backwards                       ? ", minus strand"
+                                                                          : ", along its reverse complement";
+        file().write(dialect().readable_title(fmt::format("{} against {}{}\n", target_name(pairing.target),
+                                                          query_name(pairing.query), strand)));
         print("score:{} length:({} {})\n\n", alignment.score, alignment.target_span().length(),
               alignment.query_span().length());
         // In this format alone, lastz counts from the start of a range.
-        const Point origin = lastz() == nullptr ? Point{}
-                                                : Point{lastz()->target.records[pairing.target].range.begin,
-                                                        lastz()->query.records[pairing.query].range.begin};
+        const Point origin{label(Dialect::target, pairing.target).range.begin,
+                           label(Dialect::query, pairing.query).range.begin};
         Point at = alignment.begin();
         for (std::size_t column = 0; column < rows.target.size(); column += width) {
             const std::string target = rows.target.substr(column, width);

@@ -1,9 +1,10 @@
 #include <variant>
 
 #include "formats/io/fields.hpp"
+#include "formats/lastz/measures.hpp"
+#include "formats/lastz/writers.hpp"
 #include "formats/text/cigar.hpp"
 #include "formats/text/text_writer.hpp"
-#include "formats/text/writers.hpp"
 #include "lib/core/error.hpp"
 #include "lib/core/letters.hpp"
 
@@ -16,7 +17,7 @@ namespace {
 constexpr std::string_view default_fields =
     "score,name1,strand1,size1,zstart1,end1,name2,strand2,size2,zstart2,end2,identity,coverage";
 
-enum Side { target, query };
+using Side = Dialect::Side;
 
 /// One alignment, with what is costly worked out only if a field asks.
 class Row {
@@ -33,36 +34,29 @@ public:
     Interval forward_query() const { return writer.forward_query_span(alignment, "a forward position"); }
     Fraction coverage() const { return coverage_of(alignment, writer.genomes()); }
     RecordId id(Side side) const {
-        return side == target ? alignment.pairing.target : alignment.pairing.query;
+        return side == Side::target ? alignment.pairing.target : alignment.pairing.query;
     }
 
-    const RecordSource* source(Side side) const {
-        const LastzStyle* style = writer.request().lastz;
-        return style == nullptr ? nullptr
-                                : &(side == target ? style->target : style->query).records[id(side)].source;
-    }
-
-    std::uint64_t record_number(Side side) const {
-        return source(side) != nullptr ? source(side)->number : id(side);
-    }
+    RecordLabel label(Side side) const { return writer.label(side, id(side)); }
+    std::uint64_t record_number(Side side) const { return label(side).input_rank; }
 
     std::string bases(Side side) const {
-        const Genome& genome = side == target ? *writer.genomes().target : *writer.genomes().query;
+        const Genome& genome = side == Side::target ? *writer.genomes().target : *writer.genomes().query;
         if (!genome.has_bases()) throw UsageError("the fields nucs1 and nucs2 need the whole sequences");
         return genome.view(id(side)).letters();
     }
 
-    const std::string& qualities(Side side) const {
-        if (source(side) == nullptr || source(side)->qualities.empty())
-            throw UsageError("the fields of qualities need FASTQ");
-        return source(side)->qualities;
+    std::string qualities(Side side) const {
+        const std::string_view all = label(side).qualities;
+        if (all.empty()) throw UsageError("the fields of qualities need FASTQ");
+        return std::string(all);
     }
 
     std::string aligned_qualities(Side side) const {
         std::string all = qualities(side);
-        if (side == query && alignment.pairing.strand == Strand::reverse) std::ranges::reverse(all);
-        std::string row = side == target ? rows().target : rows().query;
-        Position at = side == target ? alignment.begin().target : alignment.begin().query;
+        if (side == Side::query && alignment.pairing.strand == Strand::reverse) std::ranges::reverse(all);
+        std::string row = side == Side::target ? rows().target : rows().query;
+        Position at = side == Side::target ? alignment.begin().target : alignment.begin().query;
         for (char& letter : row) letter = letter == '-' ? '~' : all[at++];
         return row;
     }
@@ -122,8 +116,8 @@ struct Field {
 };
 
 constexpr auto all_fields = std::to_array<Field>({
-    {"name1", [](Row& r) -> Value { return r.writer.target_name(r.id(target)); }},
-    {"number1", [](Row& r) -> Value { return std::to_string(r.record_number(target)); }},
+    {"name1", [](Row& r) -> Value { return r.writer.target_name(r.id(Side::target)); }},
+    {"number1", [](Row& r) -> Value { return std::to_string(r.record_number(Side::target)); }},
     {"strand1", [](Row&) -> Value { return "+"; }},
     {"size1", [](Row& r) -> Value { return r.lengths().target; }},
     {"start1", [](Row& r) -> Value { return r.alignment.begin().target + 1; }},
@@ -132,11 +126,11 @@ constexpr auto all_fields = std::to_array<Field>({
     {"length1", [](Row& r) -> Value { return r.alignment.target_span().length(); }},
     {"align1", [](Row& r) -> Value { return r.rows().target; }},
     {"text1", [](Row& r) -> Value { return r.rows().target; }},
-    {"qalign1", [](Row& r) -> Value { return r.aligned_qualities(target); }},
-    {"nucs1", [](Row& r) -> Value { return r.bases(target); }},
-    {"quals1", [](Row& r) -> Value { return r.qualities(target); }},
-    {"name2", [](Row& r) -> Value { return r.writer.query_name(r.id(query)); }},
-    {"number2", [](Row& r) -> Value { return std::to_string(r.record_number(query)); }},
+    {"qalign1", [](Row& r) -> Value { return r.aligned_qualities(Side::target); }},
+    {"nucs1", [](Row& r) -> Value { return r.bases(Side::target); }},
+    {"quals1", [](Row& r) -> Value { return r.qualities(Side::target); }},
+    {"name2", [](Row& r) -> Value { return r.writer.query_name(r.id(Side::query)); }},
+    {"number2", [](Row& r) -> Value { return std::to_string(r.record_number(Side::query)); }},
     {"strand2", [](Row& r) -> Value { return std::string(1, strand_sign(r.alignment.pairing.strand)); }},
     {"size2", [](Row& r) -> Value { return r.lengths().query; }},
     {"start2", [](Row& r) -> Value { return r.alignment.begin().query + 1; }},
@@ -148,9 +142,9 @@ constexpr auto all_fields = std::to_array<Field>({
     {"length2", [](Row& r) -> Value { return r.alignment.query_span().length(); }},
     {"align2", [](Row& r) -> Value { return r.rows().query; }},
     {"text2", [](Row& r) -> Value { return r.rows().query; }},
-    {"qalign2", [](Row& r) -> Value { return r.aligned_qualities(query); }},
-    {"nucs2", [](Row& r) -> Value { return r.bases(query); }},
-    {"quals2", [](Row& r) -> Value { return r.qualities(query); }},
+    {"qalign2", [](Row& r) -> Value { return r.aligned_qualities(Side::query); }},
+    {"nucs2", [](Row& r) -> Value { return r.bases(Side::query); }},
+    {"quals2", [](Row& r) -> Value { return r.qualities(Side::query); }},
     {"nmatch", [](Row& r) -> Value { return r.counts().matches; }},
     {"nmismatch", [](Row& r) -> Value { return r.counts().mismatches; }},
     {"npair", [](Row& r) -> Value { return identity_of(r.counts()).whole; }},

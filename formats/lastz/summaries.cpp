@@ -1,8 +1,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "formats/lastz/measures.hpp"
+#include "formats/lastz/writers.hpp"
 #include "formats/text/text_writer.hpp"
-#include "formats/text/writers.hpp"
 
 // Formats that are only written, and give a line or a few for each alignment.
 
@@ -65,9 +66,9 @@ private:
         const Pairing pairing = alignment.pairing;
         const std::pair section(pairing.query, pairing.strand);
         if (!is_bare() && std::exchange(section_, section) != section) {
-            print("# {}\n# Query: {}\n# Database: {}\n",
-                  lastz() != nullptr ? lastz()->program + ' ' + lastz()->options : "orthoweave",
-                  query_name(pairing.query), lastz() != nullptr ? lastz()->target.file : "target");
+            const Credits credits = dialect().credits(request());
+            print("# {}\n# Query: {}\n# Database: {}\n", credits.with_options, query_name(pairing.query),
+                  credits.target_file);
             print(
                 "# Fields: query id, subject id, % identity, alignment length, mismatches, gap opens, q. "
                 "start, q. end, "
@@ -87,30 +88,6 @@ private:
     std::optional<std::pair<RecordId, Strand>> section_;
 };
 
-class BedWriter final : public TextWriter {
-public:
-    using TextWriter::TextWriter;
-
-private:
-    void write_one(const Alignment& alignment) override {
-        const Remarks& remarks = alignment.remarks;
-        const Interval span = alignment.target_span();
-        std::vector<Position> sizes;
-        std::vector<Position> starts;
-        for (const Interval part : target_parts(alignment)) {
-            sizes.push_back(part.length());
-            starts.push_back(part.begin - span.begin);
-        }
-        const Strand strand = remarks.gene_strand.value_or(alignment.pairing.strand);
-        print("{0}\t{1}\t{2}\t{3}\t{4}\t{5}\t{1}\t{2}\t0\t{6}\t{7},\t{8},\n",
-              target_name(alignment.pairing.target), span.begin, span.end,
-              query_name(alignment.pairing.query),
-              1000 * known_matches(alignment, genomes()).value_or(0) / alignment.aligned_pairs(),
-              remarks.is_transcript() && !remarks.gene_strand ? '.' : strand_sign(strand), sizes.size(),
-              fmt::join(sizes, ","), fmt::join(starts, ","));
-    }
-};
-
 }  // namespace
 
 std::unique_ptr<RecordWriter> open_cigar_writer(OutputFile& file, const WriteRequest& request) {
@@ -123,10 +100,6 @@ std::unique_ptr<RecordWriter> open_rdotplot_writer(OutputFile& file, const Write
 
 std::unique_ptr<RecordWriter> open_blast_writer(OutputFile& file, const WriteRequest& request) {
     return std::make_unique<BlastWriter>(file, request);
-}
-
-std::unique_ptr<RecordWriter> open_bed_writer(OutputFile& file, const WriteRequest& request) {
-    return std::make_unique<BedWriter>(file, request);
 }
 
 }  // namespace orthoweave

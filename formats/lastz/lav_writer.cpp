@@ -1,6 +1,6 @@
-#include "formats/io/fields.hpp"
+#include "formats/lastz/dialect.hpp"
+#include "formats/lastz/writers.hpp"
 #include "formats/text/text_writer.hpp"
-#include "formats/text/writers.hpp"
 #include "lib/core/depth.hpp"
 
 namespace orthoweave {
@@ -11,8 +11,7 @@ class LavWriter final : public TextWriter {
 public:
     LavWriter(OutputFile& file, const WriteRequest& request) : TextWriter(file, request) {
         const Header& header = request.header;
-        std::string text =
-            lastz() != nullptr ? fmt::format("{} {}", lastz()->program, lastz()->arguments) : "orthoweave";
+        std::string text = dialect().credits(request).with_arguments;
         std::ranges::replace(text, '"', '\'');
         if (const std::string matrix = lastz_matrix_lines(header, " ", false); !matrix.empty()) {
             text +=
@@ -21,7 +20,7 @@ public:
                             header.value("gapped-threshold"), header.value("max-depth"));
         }
         print("#:lav\nd {{\n  \"{}\"\n}}\n", text);
-        if (lastz() != nullptr) masking_ = parse_integer(header.value("max-depth")).value_or(0);
+        masking_ = dialect().lav_masking_depth(request);
     }
 
     void finish() override {
@@ -34,30 +33,12 @@ public:
     }
 
 private:
-    struct Sequence {
-        std::string file;
-        std::string title;
-        Interval range;
-        std::uint64_t number;
-    };
-
-    static Sequence described(const LastzStyle::Side& side, RecordId id) {
-        const LastzStyle::Record& record = side.records[id];
-        return {side.file, record.source.title, record.range, record.source.number};
-    }
-
-    static Sequence plain(const std::string& name, Position length) {
-        return {name, '>' + name, {0, length}, 0};
-    }
-
     void start_section(Pairing pairing) {
         end_section();
         section_ = pairing;
         const Point lengths = genomes().known_lengths(pairing, "LAV");
-        const Sequence target = lastz() != nullptr ? described(lastz()->target, pairing.target)
-                                                   : plain(target_name(pairing.target), lengths.target);
-        const Sequence query = lastz() != nullptr ? described(lastz()->query, pairing.query)
-                                                  : plain(query_name(pairing.query), lengths.query);
+        const RecordLabel target = label(Dialect::target, pairing.target);
+        const RecordLabel query = label(Dialect::query, pairing.query);
         const bool reversed = pairing.strand == Strand::reverse;
         print("#:lav\ns {{\n  \"{}\" {} {} 0 {}\n", target.file, target.range.begin + 1, target.range.end,
               target.number + 1);

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "formats/records.hpp"
+#include "formats/sequence/genome_builder.hpp"
+
+namespace orthoweave {
+
+/// What lastz's output says of a run, beyond the alignments and the parameters.
+struct LastzStyle {
+    struct Record {
+        std::string name;
+        RecordSource source;  // with the title as LAV shows it
+        Interval range;
+    };
+    struct Side {
+        std::string file;
+        std::vector<Record> records;  // as the genome has them
+    };
+
+    std::string program;
+    std::string arguments;  // each followed by a blank
+    std::string options;    // the same without the sequence files
+    std::string seed;       // as 0s and 1s
+    Side target;
+    Side query;
+};
+
+}  // namespace orthoweave
