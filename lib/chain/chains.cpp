@@ -4,7 +4,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "lib/chain/links.hpp"
+#include "lib/chain/gap_links.hpp"
 #include "lib/core/letters.hpp"
 #include "lib/core/parallel.hpp"
 
@@ -48,11 +48,15 @@ struct Composition {
 };
 
 /// Chains the blocks of one dot plot.
-class PlotChainer final : public LinkCosts {
+class PlotChainer final : public OverlapLosses {
 public:
     PlotChainer(const GenomePair& genomes, const LetterScores& scores, const ChainOptions& options,
                 std::span<const Alignment> alignments)
-        : genomes_(genomes), scores_(scores), options_(options), pairing_(alignments.front().pairing) {
+        : genomes_(genomes),
+          scores_(scores),
+          options_(options),
+          pairing_(alignments.front().pairing),
+          usual_column_((scores('A', 'A') + scores('C', 'C')) / 4) {
         std::vector<Piece> pieces;
         for (const Alignment& alignment : alignments) {
             if (!has_letters(alignment, genomes)) letters_of(alignment, genomes);  // throws
@@ -68,7 +72,7 @@ public:
     }
 
     std::vector<Alignment> run(std::atomic<std::uint64_t>& dropped_repeats) const {
-        const std::vector<Link> links = link_blocks(blocks_, *this);
+        const std::vector<Link> links = link_across_gaps(blocks_, options_.gap_costs, *this);
         std::vector<std::size_t> ends(links.size());
         std::iota(ends.begin(), ends.end(), 0);
         std::ranges::stable_sort(ends, std::greater(), [&](std::size_t end) { return links[end].total; });
@@ -78,7 +82,7 @@ public:
             std::vector<Piece> pieces;
             for (std::size_t at = end; at != Link::none && !used[at]; at = links[at].previous) {
                 used[at] = true;
-                pieces.push_back(piece_at(blocks_[at]));
+                pieces.push_back(piece_at(at));
             }
             if (pieces.empty()) continue;
             std::ranges::reverse(pieces);
@@ -94,23 +98,15 @@ public:
         return chains;
     }
 
-    Score between(const Segment& before, const Segment& after) const override {
-        const Point gap = gap_between(before.block, after.block);
-        const Position overlap = -std::min({gap.target, gap.query, Position{0}});
-        if (overlap >= std::min(before.block.length, after.block.length)) return barred;
-        return (overlap == 0 ? 0 : best_switch(piece_at(before), piece_at(after), overlap).loss) +
-               options_.gap_costs({gap.target + overlap, gap.query + overlap});
+    Score exactly(std::size_t before, std::size_t after, Position overlap) const override {
+        return best_switch(piece_at(before), piece_at(after), overlap).loss;
     }
 
-    Score at_least(Point nearest, Point /*furthest*/) const override {
-        const GapCosts& cost = options_.gap_costs;
-        if (nearest.target > 0 && nearest.query > 0) return cost(nearest);
-        const Point gap{std::max<Position>(nearest.target, 0), std::max<Position>(nearest.query, 0)};
-        // Trimming an overlap may take bad columns away, and so gain.
-        const Position overlap = -std::min(nearest.target, nearest.query);
-        return std::min(cost(gap),
-                        cost({std::max<Position>(gap.target, 1), std::max<Position>(gap.query, 1)})) +
-               std::max(overlap * worst_column_, worst_start_ + worst_end_);
+    Score at_least(std::size_t before, std::size_t after, Position overlap) const override {
+        const Edge& end = edges_[before].end;
+        const Edge& start = edges_[after].start;
+        return std::max(end.lowest + start.lowest,
+                        overlap * usual_column_ + end.lowest_excess + start.lowest_excess);
     }
 
 private:
@@ -123,13 +119,22 @@ private:
         Score loss;
     };
 
+    /// What trimming one end of a block costs at least: the lowest sum of the columns up to any point, and
+    /// the same with `usual_column_` taken from each. Bad columns make them negative.
+    struct Edge {
+        Score lowest = 0;
+        Score lowest_excess = 0;
+    };
+    struct Edges {
+        Edge start;
+        Edge end;
+    };
+
     static Point gap_between(const Block& before, const Block& after) {
         return {after.target - before.end().target, after.query - before.end().query};
     }
 
-    Piece piece_at(const Segment& segment) const {
-        return {segment.block, carried_[&segment - blocks_.data()]};
-    }
+    Piece piece_at(std::size_t index) const { return {blocks_[index].block, carried_[index]}; }
 
     SpanLetters letters(const Piece& piece, Interval columns) const {
         const Block part{piece.block.target + columns.begin, piece.block.query + columns.begin,
@@ -142,15 +147,18 @@ private:
     void add(const Piece& piece) {
         const SpanLetters all = letters(piece, {0, piece.block.length});
         Score sum = 0;
-        Score highest = 0;
+        Score excess = 0;
+        Edge start;
+        Edge end;
         for (std::size_t i = 0; i < all.target.size(); ++i) {
             const Score column = scores_(all.target[i], all.query[i]);
             sum += column;
-            highest = std::max(highest, sum);
-            worst_column_ = std::min(worst_column_, column);
-            worst_start_ = std::min(worst_start_, sum);
+            excess += column - usual_column_;
+            start = {std::min(start.lowest, sum), std::min(start.lowest_excess, excess)};
+            end = {std::min<Score>(end.lowest + column, 0),
+                   std::min<Score>(end.lowest_excess + column - usual_column_, 0)};
         }
-        worst_end_ = std::min(worst_end_, sum - highest);
+        edges_.push_back({start, end});
         blocks_.push_back({pairing_, piece.block, sum});
         carried_.push_back(piece.carried);
     }
@@ -202,12 +210,10 @@ private:
     const LetterScores& scores_;
     const ChainOptions& options_;
     Pairing pairing_;
+    Score usual_column_;  // half a match
     std::vector<Segment> blocks_;
     std::vector<const SpanLetters*> carried_;  // for each block
-    // The lowest score of a column, and of the start and the end of a block. None is above 0.
-    Score worst_column_ = 0;
-    Score worst_start_ = 0;
-    Score worst_end_ = 0;
+    std::vector<Edges> edges_;                 // likewise
 };
 
 }  // namespace

@@ -1,5 +1,8 @@
 #include "lib/merge/duplicates.hpp"
 
+#include <limits>
+#include <map>
+#include <set>
 #include <tuple>
 
 #include "lib/core/reshape.hpp"
@@ -22,6 +25,70 @@ std::shared_ptr<const SpanLetters> spliced_letters(const Alignment& front, const
     return std::make_shared<SpanLetters>(std::move(letters));
 }
 
+/// The alignments that a later one may still overlap. Two can share a pair only on a common diagonal, so they
+/// are indexed by bands of diagonals, and a deep pile costs no more than a shallow one.
+class OpenAlignments {
+public:
+    using Ticket = std::uint64_t;  // rises with the time of adding
+
+    const Alignment& operator[](Ticket ticket) const { return alignments_.at(ticket); }
+
+    void add(Alignment alignment) {
+        for (const Band& band : bands_of(alignment)) by_band_.emplace(band, next_ticket_);
+        by_end_.emplace(end_of(alignment), next_ticket_);
+        alignments_.emplace(next_ticket_++, std::move(alignment));
+    }
+
+    Alignment take(Ticket ticket) {
+        Alignment alignment = std::move(alignments_.extract(ticket).mapped());
+        for (const Band& band : bands_of(alignment)) by_band_.erase({band, ticket});
+        by_end_.erase({end_of(alignment), ticket});
+        return alignment;
+    }
+
+    /// Those that may share a pair with an alignment, oldest first.
+    std::set<Ticket> near(const Alignment& alignment) const {
+        std::set<Ticket> tickets;
+        for (const Band& band : bands_of(alignment)) {
+            for (auto at = by_band_.lower_bound({band, 0}); at != by_band_.end() && at->first == band; ++at)
+                tickets.insert(at->second);
+        }
+        return tickets;
+    }
+
+    /// Takes those that nothing can overlap if it starts at this place or after it.
+    std::vector<Alignment> take_before(RecordId target, Position start) {
+        std::vector<Alignment> past;
+        while (!by_end_.empty() &&
+               (by_end_.begin()->first.first != target || by_end_.begin()->first.second <= start))
+            past.push_back(take(by_end_.begin()->second));
+        return past;
+    }
+
+private:
+    using Band = std::pair<Pairing, Position>;
+    using End = std::pair<RecordId, Position>;
+
+    static End end_of(const Alignment& alignment) {
+        return {alignment.pairing.target, alignment.end().target};
+    }
+
+    static std::vector<Band> bands_of(const Alignment& alignment) {
+        constexpr int band_bits = 5;
+        std::vector<Band> bands;
+        for (const Block& block : alignment.blocks) {
+            const Band band{alignment.pairing, block.begin().diagonal() >> band_bits};
+            if (bands.empty() || bands.back() != band) bands.push_back(band);
+        }
+        return bands;
+    }
+
+    Ticket next_ticket_ = 0;
+    std::map<Ticket, Alignment> alignments_;
+    std::set<std::pair<Band, Ticket>> by_band_;
+    std::set<std::pair<End, Ticket>> by_end_;
+};
+
 class DuplicateFilter {
 public:
     DuplicateFilter(const GenomePair& genomes, const Scoring& scoring, const DuplicateOptions& options,
@@ -29,13 +96,8 @@ public:
         : genomes_(genomes), scorer_(scoring), options_(options), sink_(sink) {}
 
     void add(Alignment alignment) {
-        const auto is_past = [&](const Alignment& other) {
-            return other.pairing.target != alignment.pairing.target ||
-                   other.end().target <= alignment.begin().target;
-        };
-        const auto past = std::stable_partition(open_.begin(), open_.end(), std::not_fn(is_past));
-        sink_({past, open_.end()});
-        open_.erase(past, open_.end());
+        target_ = alignment.pairing.target;
+        sink_(open_.take_before(target_, alignment.begin().target));
         for (std::vector<Alignment> waiting{std::move(alignment)}; !waiting.empty();) {
             Alignment next = std::move(waiting.back());
             waiting.pop_back();
@@ -44,33 +106,32 @@ public:
     }
 
     std::uint64_t finish() {
-        sink_(open_);
+        sink_(open_.take_before(target_, std::numeric_limits<Position>::max()));
         return removed_;
     }
 
 private:
     void settle(Alignment alignment, std::vector<Alignment>& waiting) {
-        for (auto other = open_.begin(); other != open_.end(); ++other) {
-            if (other->pairing != alignment.pairing || !other->query_span().overlaps(alignment.query_span()))
-                continue;
-            const std::vector<Block> shared = shared_pairs(other->blocks, alignment.blocks);
+        for (const OpenAlignments::Ticket ticket : open_.near(alignment)) {
+            const Alignment& other = open_[ticket];
+            const std::vector<Block> shared = shared_pairs(other.blocks, alignment.blocks);
             if (shared.empty()) continue;
             const auto size = [](const Alignment& x) { return std::pair(x.aligned_pairs(), x.score); };
-            const auto smaller = static_cast<double>(std::min(size(*other), size(alignment)).first);
+            const auto smaller = static_cast<double>(std::min(size(other), size(alignment)).first);
             const auto common = static_cast<double>(Alignment{.blocks = shared}.aligned_pairs());
             if (!options_.join && common < options_.min_shared * smaller) continue;
             ++removed_;
             if (options_.join && common < smaller) {
-                splice(*other, alignment, shared, waiting);
-            } else if (size(alignment) > size(*other)) {
+                splice(other, alignment, shared, waiting);
+            } else if (size(alignment) > size(other)) {
                 waiting.push_back(std::move(alignment));
             } else {
                 return;
             }
-            open_.erase(other);
+            open_.take(ticket);
             return;
         }
-        open_.push_back(std::move(alignment));
+        open_.add(std::move(alignment));
     }
 
     /// The one that starts first goes through all that they share, and then on as the one that ends last.
@@ -100,7 +161,8 @@ private:
     AlignmentScorer scorer_;
     const DuplicateOptions& options_;
     const Sink<Alignment>& sink_;
-    std::vector<Alignment> open_;  // those that a later one may overlap
+    OpenAlignments open_;
+    RecordId target_ = 0;
     std::uint64_t removed_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "lib/chain/chains.hpp"
+#include "lib/chain/gap_links.hpp"
 #include "lib/core/letters.hpp"
 #include "lib/core/reshape.hpp"
 #include "lib/liftover/liftover.hpp"
@@ -99,6 +100,65 @@ TEST(Chains, TheBestEqualsAQuadraticSearchAndEachScoreFollowsFromItsBlocks) {
             REQUIRE(chain.score == score);
         }
     });
+}
+
+/// Each column of an overlap loses the same. It counts how often it is asked.
+struct EvenLosses final : OverlapLosses {
+    mutable std::size_t questions = 0;
+
+    Score exactly(std::size_t /*before*/, std::size_t /*after*/, Position overlap) const override {
+        ++questions;
+        return 50 * overlap;
+    }
+    Score at_least(std::size_t before, std::size_t after, Position overlap) const override {
+        return exactly(before, after, overlap) - 20;
+    }
+};
+
+TEST(Chains, EveryLinkOfScatteredBlocksEqualsAQuadraticSearch) {
+    check_property(200, [] {
+        Random random = choose_random();
+        const Position side = choose_from({600, 20'000, 2'000'000});
+        std::vector<Segment> blocks(choose(1, 100));
+        for (Segment& segment : blocks)
+            segment = {
+                {}, {random.below(side), random.below(side), 1 + random.below(60)}, random.below(30'000)};
+        std::ranges::sort(blocks, {}, &Segment::block);
+        const GapCosts costs =
+            GapCosts::standard(choose_from({StandardGapCosts::loose, StandardGapCosts::medium}));
+        const std::vector<Link> links = link_across_gaps(blocks, costs, EvenLosses());
+        for (std::size_t after = 0; after < blocks.size(); ++after) {
+            const Block& b = blocks[after].block;
+            Score best = 0;
+            for (std::size_t before = 0; before < after; ++before) {
+                const Block& a = blocks[before].block;
+                const Point gap{b.target - a.end().target, b.query - a.end().query};
+                const Position overlap = -std::min({gap.target, gap.query, Position{0}});
+                if (overlap < std::min(a.length, b.length))
+                    best = std::max(best, links[before].total - 50 * overlap -
+                                              costs({gap.target + overlap, gap.query + overlap}));
+            }
+            REQUIRE(links[after].total == best + blocks[after].score);
+        }
+    });
+}
+
+TEST(Chains, InAGridOfRepeatCopiesTheWorkForALinkIsBoundedAndTheDiagonalWins) {
+    constexpr Position copies = 180;
+    std::vector<Segment> blocks;
+    for (Position column = 0; column < copies; ++column) {
+        for (Position row = 0; row < copies; ++row)
+            blocks.push_back({{}, {1000 * column + row % 7, 1000 * row + column % 7, 300}, 20'000});
+    }
+    std::ranges::sort(blocks, {}, &Segment::block);
+    const EvenLosses losses;
+    const auto links = link_across_gaps(blocks, GapCosts::standard(StandardGapCosts::loose), losses);
+    EXPECT_LT(losses.questions, 100 * blocks.size());
+    Position on_diagonal = 0;
+    for (std::size_t at = std::ranges::max_element(links, {}, &Link::total) - links.begin(); at != Link::none;
+         at = links[at].previous)
+        on_diagonal += blocks[at].block.begin().diagonal() == 0 ? 1 : 0;
+    EXPECT_EQ(on_diagonal, copies);
 }
 
 TEST(Chains, MaskedOrSimpleOnesCanBeDropped) {
