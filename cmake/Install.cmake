@@ -17,15 +17,13 @@ foreach(command IN LISTS orthoweave_tools ITEMS orthoweave)
 endforeach()
 
 # The public headers are these, and all that they include. They are promised to later releases.
-set(pending
-    formats/records.hpp formats/sequence/sequence_file.hpp lib/core/columns.hpp lib/core/error.hpp
-    lib/extend/extend.hpp lib/gapped/gapalign.hpp lib/inner/inner.hpp lib/seed/seed.hpp
-    lib/rectangle/fresco_plugin.h)
+set(pending include/orthoweave.hpp lib/rectangle/fresco_plugin.h)
 while(pending)
     list(POP_FRONT pending header)
     if(NOT header IN_LIST public_headers)
         list(APPEND public_headers ${header})
         cmake_path(GET header PARENT_PATH folder)
+        string(REGEX REPLACE "^include$" "" folder ${folder})
         install(FILES ${header} DESTINATION include/orthoweave/${folder})
         set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header})
         file(STRINGS ${header} included REGEX "^#include \"")
@@ -37,7 +35,7 @@ endwhile()
 set_target_properties(orthoweave_lib PROPERTIES EXPORT_NAME lib)
 set_target_properties(orthoweave_formats PROPERTIES EXPORT_NAME formats)
 install(TARGETS orthoweave_lib orthoweave_formats EXPORT OrthoweaveTargets
-        ARCHIVE DESTINATION lib INCLUDES DESTINATION include/orthoweave)
+        ARCHIVE DESTINATION lib INCLUDES DESTINATION include/orthoweave include)
 install(EXPORT OrthoweaveTargets NAMESPACE Orthoweave:: DESTINATION lib/cmake/Orthoweave)
 write_basic_package_version_file(OrthoweaveConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/OrthoweaveConfig.cmake cmake/Libraries.cmake ${PROJECT_BINARY_DIR}/OrthoweaveConfigVersion.cmake

@@ -28,5 +28,6 @@ if(benchmark_FOUND)
 endif()
 
 # For the linter. The test of the installed library builds it as a user would.
-add_executable(library_example EXCLUDE_FROM_ALL ../man/examples/align.cpp)
+add_executable(library_example EXCLUDE_FROM_ALL ../man/examples/lift.cpp)
+target_include_directories(library_example PRIVATE ../include)
 target_link_libraries(library_example PRIVATE orthoweave_formats)

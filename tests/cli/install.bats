@@ -37,12 +37,31 @@ runs_the_main_job() {
     [[ $(completed gapalign --y-) == --y-drop ]]
 }
 
-@test "a short program links the installed library, and agrees with the pipe" {
-    cmake -S "$prefix/share/doc/orthoweave/man/examples" -B example -G Ninja -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
-    cmake --build example >/dev/null
-    example/align "$target" "$query" | diff - <(align "$target" "$query" | awk 'NF == 9 && !/^#/ { print $3 - 1, $9 }')
+# built_outside FOLDER: builds a program against the installed package
+built_outside() {
+    cp -r "$1" source
+    cmake -S source -B program -G Ninja -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+    cmake --build program >/dev/null
+}
+
+@test "a short program goes from two genomes to lifted positions, and agrees with the tools" {
+    built_outside "$prefix/share/doc/orthoweave/man/examples"
+    seed "$target" "$query" --preset medium | extend | gapalign | axtchain | chainnet --liftover over.chain >/dev/null
+    seq 500 500 29000 | awk '{ print "target1", $1, $1 + 1, $1 }' | liftover - over.chain | awk '{ print $4, $1, $2 }' >expected
+    holds "$(wc -l <expected)" '>' 30
+    # shellcheck disable=SC2046 # each position is one word
+    program/lift "$target" "$query" $(seq 500 500 29000) | diff - expected
+}
+
+@test "a program written for the first release still builds, and agrees with the pipe" {
+    built_outside "$project/tests/stored/1/program"
+    program/align "$target" "$query" | diff - <(align "$target" "$query" | awk 'NF == 9 && !/^#/ { print $3 - 1, $9 }')
+}
+
+@test "the installed headers are complete, and the libraries can go into a shared one" {
     (cd "$prefix/include/orthoweave" && find . -type f -printf '#include "%P"\n') |
         c++ -std=c++20 -fsyntax-only -I "$prefix/include/orthoweave" -x c++ -
+    c++ -shared -o module.so -Wl,--whole-archive "$prefix"/lib/liborthoweave_{lib,formats}.a -Wl,--no-whole-archive
 }
 
 @test "the tarball brings its libraries, and runs wherever it is unpacked" {
