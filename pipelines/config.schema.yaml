@@ -21,3 +21,4 @@ properties:
   inner_flags: {anyOf: [{type: string}, {const: false}], default: ""}
   chain_flags: {type: string, default: ""}
   net_flags: {type: string, default: ""}
+  plain_files: {type: boolean, default: false}

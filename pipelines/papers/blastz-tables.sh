@@ -28,8 +28,33 @@ target=$1 query=$2 folder=$3
 
 pipelines=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 command -v inner-fill >/dev/null || PATH=$pipelines/../build/bin:$PATH
-# shellcheck source=pipelines/method.sh
-source "$pipelines/method.sh"
+# shellcheck source=pipelines/annotation.sh
+source "$pipelines/annotation.sh"
+
+# strip_young_repeats TARGET QUERY FOLDER: sets stripped_target and stripped_query. A genome with no annotation
+# stays whole, as its lower case holds the old repeats too, which are worth aligning.
+strip_young_repeats() {
+    local side annotation
+    local -A genome=([target]=$1 [query]=$2)
+    work_folder=$(mktemp -d "$3/stripped.XXXXXX")
+    trap 'rm -rf -- "$work_folder"' EXIT
+    lift_flags=()
+    for side in target query; do
+        annotation=$(annotation_beside "${genome[$side]}")
+        [[ -n $annotation ]] || continue
+        echo "Cutting the repeats of $annotation that are within 18% of their consensus." >&2
+        repeat-strip --repeats="$annotation" --max-divergence 18 --map "$work_folder/$side.map" \
+            -o "$work_folder/$side.fa" -- "${genome[$side]}"
+        genome[$side]=$work_folder/$side.fa
+        lift_flags+=("--$side-map" "$work_folder/$side.map")
+    done
+    stripped_target=${genome[target]}
+    stripped_query=${genome[query]}
+}
+
+# A filter.
+lift_back() { if ((${#lift_flags[@]} > 0)); then lift-coords "${lift_flags[@]}"; else cat; fi; }
+
 mkdir -p "$folder"
 strip_young_repeats "$target" "$query" "$folder"
 

@@ -35,6 +35,7 @@ setup_file() {
     trainmatrix human.fa mouse.fa -o trained.scores
     lastdb index t.fa
     ln -s "$project/pipelines" .
+    cmake --install "$(dirname "$(command -v gapalign)")/.." --prefix "$BATS_FILE_TMPDIR.installed" >/dev/null
 }
 
 # run_examples TEXT: in a copy of the files, with a home of its own
@@ -43,7 +44,7 @@ run_examples() {
     rm -rf work
     cp -a "$BATS_FILE_TMPDIR" work
     mkdir work/bin
-    (cd work && HOME=$PWD bash -euo pipefail -c "$1" >printed 2>said) || { tail -n 5 work/said && false; }
+    (cd work && HOME=$PWD PATH=$PATH:$BATS_FILE_TMPDIR.installed/bin bash -euo pipefail -c "$1" >printed 2>said) || { tail -n 5 work/said && false; }
 }
 
 @test "the example on each tool's page runs" {

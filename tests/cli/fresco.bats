@@ -28,7 +28,7 @@ compile() { cc -Wall -Wextra -Werror -shared -fPIC -I "$project" "$1" -o scheme.
     fresco "$target" "$query" --scheme evalue2 --max-diagonal 12 --rectangles again.tsv --evaluate found.maf >best
     cmp found.tsv again.tsv
     fresco "$target" "$query" --scheme evalue2 --max-diagonal 12 --evaluate "$truth" | paste best - |
-        awk 'NR > 1 { rows++; if ($10 > $5) exit 1 } END { exit rows != 4 }'
+        awk 'NR > 1 { rows++; better += $10 > $5; worse += $10 < $5 } END { exit rows != 4 || better || !worse }'
 }
 
 @test "a band follows a guide from a file, or one made on the spot" {

@@ -18,9 +18,9 @@ run_snakemake() {
 # same_results FOLDER FOLDER: but for the report, which has the times
 same_results() { diff -r -x work -x .snakemake -x report.html "$1" "$2" && [[ -s $1/report.html && -s $2/net.maf.gz ]]; }
 
-# steps_done FOLDER COMMAND...: the steps that the command runs, in the order of their names
+# steps_done FOLDER COMMAND...: the steps but the report that the command runs, in the order of their names
 steps_done() {
     find "$1/work/times" -type f -exec touch -d 2000-01-01 {} +
     "${@:2}" >&2
-    find "$1/work/times" -type f -newermt 2001-01-01 -printf '%f\n' | cut -d . -f 1 | sort -u | xargs
+    find "$1/work/times" -type f -newermt 2001-01-01 -printf '%f\n' | cut -d . -f 1 | sed /^report$/d | sort -u | xargs
 }

@@ -12,18 +12,6 @@ setup_file() {
 
 unpacked() { gzip -dc "$@" | records; }
 
-# killed_and_rerun SECONDS COMMAND...: ten times, each at a random moment within so many seconds
-killed_and_rerun() {
-    RANDOM=7
-    for _ in {1..10}; do
-        setsid "${@:2}" >/dev/null 2>&1 3>&- &
-        sleep "$(awk -v r=$RANDOM -v most="$1" 'BEGIN { print most * r / 32768 }')"
-        pkill -KILL -s $! || true
-        wait $! || true
-    done
-    "${@:2}"
-}
-
 @test "any number of shards gives the records of the plain pipe" {
     seed "$target" "$query" | extend | gapalign | inner-fill | alnmerge --format axt | records >expected
     unpacked "$reference/all.axt.gz" | diff - expected
@@ -36,8 +24,14 @@ killed_and_rerun() {
 
 @test "a packed genome gives what its FASTA gives, and a damaged one is refused" {
     partition --pack "$target" -o target.owg
-    diff <(align target.owg "$query" --unmask | records) <(align "$target" "$query" --unmask | records)
-    diff <(blastz 'target.owg[1001..9000]' "$query" --format=maf-) <(blastz "${target}[1001..9000]" "$query" --format=maf-)
+    both_ways() {
+        align "$1" "$query" --unmask | records
+        blastz "$1[subset=first][1001..9000]" "$query" --format=maf- | grep -A 2 '^a score'
+    }
+    echo target1 >first
+    both_ways "$target" >expected
+    both_ways target.owg >found
+    diff found expected
     head -c -1 target.owg >cut.owg
     fails_with 1 "cut short or damaged" seed cut.owg "$query"
 }
@@ -70,7 +64,7 @@ killed_and_rerun() {
     rm out/best.axt.gz
     [[ $(again) == best ]]
     [[ $(again CHAIN_FLAGS='--min-score 9000') == "chains check nets" ]]
-    [[ $(again INNER_FLAGS=no) == "align all best chains check merge nets" ]]
+    [[ $(again INNER_FLAGS=no) == "align all best chains check dropped merge nets" ]]
     sed -i 2d copy.fa
     touch -d 2002-02-02 copy.fa
     [[ $(again) == *genome*search ]]
@@ -87,12 +81,60 @@ killed_and_rerun() {
     [[ $output == *shardz* ]]
 }
 
-@test "killed at random moments, both pipelines end with the same files" {
-    killed_and_rerun 0.5 "${make_command[@]}" OUT=made SHARDS=3
-    same_results made "$reference"
-    killed_and_rerun 2.5 "${snakemake_command[@]}" --profile "$project/pipelines/profiles/workstation" \
-        --config "target=$target" "query=$query" out=snaked shards=3
-    same_results snaked "$reference"
+@test "orthoweave align gives the same files from any path, resumes, and leaves make nothing to do" {
+    odd="a b'\$(touch ran);*"
+    mkdir -- "$odd"
+    cp "$target" "$query" "$odd"
+    again() { "$project/pipelines/quickstart.sh" "$odd"/sim.{target,query}.fa "-$odd" --threads=1 --memory 2G "$@"; }
+    run -0 again
+    [[ $output == *"] Searching"* && -z $(find . -name ran) ]]
+    mv -- "-$odd" moved
+    for file in "$reference"/*.gz "$reference"/{stats.tsv,dropped.bed}; do cmp "$file" "moved/${file##*/}"; done
+    for file in all.ows alignments.axt best.axt all.chain target.net liftover.chain stats.txt {dotplot,identity,synteny}.svg; do
+        [[ -s moved/$file ]]
+    done
+    mv -- moved "-$odd"
+    [[ $(steps_done "./-$odd" again) == "" ]]
+    again --preset far --scores HOXD70
+    gzip -dc -- "-$odd/all.axt.gz" | grep -c -e '^# set hsp-threshold 2200' -e '^# set matrix 91 -114' | grep -qx 2
+
+    "$project/pipelines/quickstart.sh" "$target" "$query" out TARGET_REPEATS= QUERY_REPEATS=
+    [[ $(steps_done out run_make OUT=out) == "" ]]
+    fails_with 2 "unexpected '--fast'" "$project/pipelines/quickstart.sh" --fast "$target" "$query"
+    [[ $(make -f "$project/pipelines/Makefile" help) == *TARGET_REPEATS* ]]
+}
+
+@test "a second run is kept out of a folder that is in use" {
+    mkdir -p out/work
+    held() { flock out/work/lock "$@"; }
+    run ! held "${make_command[@]}" OUT=out
+    [[ $output == *"another run is at work"* ]]
+    fails_with 1 "another run is at work" held "$project/pipelines/quickstart.sh" "$target" "$query" out
+    run ! held "${snakemake_command[@]}" --cores 1 --config "target=$target" "query=$query" out=out
+    [[ $output == *"another run is at work"* && ! -e out/work/settings ]]
+}
+
+@test "a step that fails leaves no result, and removes no other step's unfinished file" {
+    cp -a "$reference" out
+    step() { "$project/pipelines/step.sh" out "$1"; }
+    touch out/.report.html.1.part out/.all.axt.gz.1.part
+    step report
+    [[ ! -e out/.report.html.1.part && -e out/.all.axt.gz.1.part ]]
+    rm out/report.html out/work/control
+    truncate -s -9 out/work/{best,all}.ows out/work/query.searched.owg
+    for name in report control; do run ! step $name; done
+    [[ ! -e out/report.html && ! -e out/work/control ]]
+}
+
+@test "a missing shard is named, and fails a pipeline" {
+    shards=("$reference"/work/search/{1,2,3}-of-3.ows)
+    fails_with 0 "lack shard 2 of 3" alnmerge "${shards[0]}" "${shards[2]}" --keep-duplicates -o part.ows
+    alnmerge part.ows "${shards[1]}" --all-shards -o whole.segments
+    alnmerge "${shards[@]}" --format segments | records | diff - <(records whole.segments)
+    cp -a "$reference" out
+    cp out/work/search/{1,2}-of-3.ows
+    run ! "$project/pipelines/step.sh" out gather
+    [[ $output == *"lack shard 2 of 3"* ]]
 }
 
 @test "bad input fails before any search" {

@@ -64,7 +64,8 @@ END
 }
 
 @test "the reversed query is not complemented, and aligns to nothing" {
-    [[ $(seed "$target" "$query" --reverse-query | extend | gapalign --format paf | wc -l) == 0 ]]
+    seed "$target" "$query" --reverse-query | extend | gapalign -o reversed.paf
+    [[ -f reversed.paf && ! -s reversed.paf ]]
     { echo '>query1' && bases "$query" 1 '' | rev; } >reversed.fa
     seed "$target" reversed.fa --reverse-query | extend --format segments | gapalign --target "$target" --query reversed.fa --format axt | records >twice.axt
     align "$target" "$query" | records | diff - twice.axt

@@ -3,6 +3,7 @@
 #include "formats/io/line_reader.hpp"
 #include "lib/core/error.hpp"
 #include "lib/merge/duplicates.hpp"
+#include "lib/method/shards.hpp"
 #include "tools/alnmerge/united_genomes.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
@@ -18,6 +19,32 @@ void add_listed(const std::string& list_path, std::vector<std::string>& paths) {
     if (paths.empty()) file.fail("it lists no file");
 }
 
+/// Keeps count of the shards that the inputs come from.
+class ShardCheck {
+public:
+    void add(const std::string& path, const Header& header) {
+        try {
+            const ShardSet of_input(header.value("shards"));
+            shards_ ? shards_->add(of_input) : void(shards_ = of_input);
+        } catch (const Error& error) {
+            throw Error(fmt::format("{}: {}", path, error.what()));
+        }
+    }
+
+    /// The output's header says which shards it holds, so that merged files can be merged again.
+    void finish(Tool& tool, bool needs_all) const {
+        tool.flags().set("shards", shards_->text());
+        if (shards_->is_whole()) return;
+        const std::string message =
+            fmt::format("the inputs lack {}, so the records are incomplete", shards_->missing());
+        if (needs_all) throw Error(message);
+        tool.warn(message);
+    }
+
+private:
+    std::optional<ShardSet> shards_;
+};
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -27,6 +54,7 @@ int main(int argc, char** argv) {
     std::string list_path;
     DuplicateOptions options;
     bool keeps_duplicates = false;
+    bool needs_all_shards = false;
     CommandLine& command_line = tool.command_line();
     command_line.arguments("INPUT", "Files in any formats; - or none for standard input", paths);
     command_line.start_section("Duplicates");
@@ -39,6 +67,8 @@ int main(int argc, char** argv) {
     tool.input().take_record_flags();
     tool.input().take_temporary_folder();
     command_line.option("--list", "FILE", "More inputs, a path on each line", set_text(list_path));
+    command_line.flag("--all-shards", "Fail, and do not only warn, if a shard of the search is missing",
+                      set_true(needs_all_shards));
     tool.output().give_records_like_input();
 
     return tool.run(argc, argv, [&] {
@@ -50,14 +80,18 @@ int main(int argc, char** argv) {
         UnitedGenomes united;
         AlignmentSorter sorter = tool.input().sorter(united.canonical_order());
         RecordKind kind = RecordKind::hsps;
+        ShardCheck shards;
         for (const std::string& path : paths) {
             const RecordReader& reader = tool.input().open(path, RecordKind::alignments, Needs::names_only);
             kind = std::max(kind, reader.header().kind);
+            shards.add(path, reader.header());
             united.start_input(path, reader.genomes());
             for_each_record(tool.input().alignments(), [&](Alignment& alignment) {
                 sorter.add(united.renumbered(std::move(alignment)));
             });
         }
+
+        shards.finish(tool, needs_all_shards);
 
         const GenomePair genomes = united.genomes();
         Source<Alignment> sorted = united.with_letters(sorter.sorted());

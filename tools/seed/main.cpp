@@ -3,7 +3,7 @@
 #include "formats/annotation/bed.hpp"
 #include "formats/io/fields.hpp"
 #include "lib/core/error.hpp"
-#include "lib/seed/seed.hpp"
+#include "lib/method/shards.hpp"
 #include "tools/common/notes.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
@@ -39,6 +39,7 @@ int main(int argc, char** argv) {
     command_line.option("--thinned-query", "FILE", "And the query's", set_text(bed_paths[1]));
 
     return tool.run(argc, argv, [&] {
+        if (shard.count > 1) tool.flags().set("shards", ShardSet(shard).text());
         Parameters parameters = tool.parameters();
         parameters.seed.shard = shard;
         if (parameters.seed.self && query_path != "-" && query_path != target_path)

@@ -106,8 +106,8 @@ std::vector<Segment> naive_hits(const GenomePair& genomes, const SeedOptions& op
     return hits;
 }
 
-std::vector<Segment> hits_of(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal = {},
-                             const Context& context = {}) {
+std::vector<Segment> hits_of(const GenomePair& genomes, const SeedOptions& options,
+                             const HspGoal& goal = {hoxd70}, const Context& context = {}) {
     std::vector<Segment> hits;
     find_hits(genomes, options, goal, context, sink_into(hits));
     return hits;
@@ -157,7 +157,7 @@ TEST(Seed, EqualsTheNaiveSearchWhereWordsAreDense) {
             pair_of({bases}, {mutated(bases.substr(choose(0, 300)), 0.25, 0.01, random)});
         const SeedOptions options{SeedPattern(choose_from<std::string>({"1101", "match2"})),
                                   static_cast<int>(choose(0, 2))};
-        const HspGoal goal{.affordable_share = 0.0005};
+        const HspGoal goal{.matrix = hoxd70, .affordable_share = 0.0005};
         const std::vector<Segment> expected = naive_hits(genomes, options, goal);
         REQUIRE(!expected.empty());
         at_each_simd_level([&] {
@@ -181,7 +181,8 @@ TEST(Seed, ThreadsAndPassesDoNotChangeTheHitsOrTheirOrder) {
 TEST(Seed, NearIdenticalSequencesGiveFewHits) {
     Random random(2);
     const std::string bases = random_bases(100'000, random);
-    EXPECT_LT(hits_of(pair_of({bases}, {mutated(bases, 0.005, 0, random)}), {}, {.affordable_share = 0.0005})
+    EXPECT_LT(hits_of(pair_of({bases}, {mutated(bases, 0.005, 0, random)}), {},
+                      {.matrix = hoxd70, .affordable_share = 0.0005})
                   .size(),
               2500U);
 }

@@ -85,3 +85,6 @@ HTML
     } | sed 's/=/\t/' | table "Settings and versions" "name|value"
     echo "</html>"
 }
+
+step_dropped() { save dropped.bed dropped_regions; }
+step_report() { save report.html report; }

@@ -1,8 +1,8 @@
 #!/usr/bin/env bats
 # shellcheck source=tests/cli/common.bash
-source "$BATS_TEST_DIRNAME/common.bash"
+source "$BATS_TEST_DIRNAME/../cli/common.bash"
 # shellcheck source=tests/cli/genomes.bash
-source "$BATS_TEST_DIRNAME/genomes.bash"
+source "$BATS_TEST_DIRNAME/../cli/genomes.bash"
 
 # A controller and two nodes on loopback, with a munge of their own.
 start_cluster() {

@@ -1,0 +1,19 @@
+# shellcheck shell=bash
+# Packs a genome for the other steps, and cuts its young repeats out if there is an annotation.
+# shellcheck disable=SC2154,SC2317 # step.sh sets the variables, and calls the functions by name
+
+step_genome() {
+    local side=$1 repeats flags
+    repeats=$(setting "$side" repeats)
+    read_flags flags "$side" strip_flags
+    rm -f "work/$side".{map,searched.owg}
+    remove_parts "work/$side".{map,owg}
+    partition --pack -o "work/$side.owg" -- "$(setting "$side" file)"
+    if [[ -n $repeats || ${flags[*]} == *--lowercase* ]]; then
+        ((${#flags[@]} > 0)) || flags=(--max-divergence 18)
+        repeat-strip "work/$side.owg" ${repeats:+"--repeats=$repeats"} "${flags[@]}" --map "work/$side.map" |
+            partition --pack - -o "work/$side.searched.owg"
+    elif ! ln -f "work/$side.owg" "work/$side.searched.owg" 2>/dev/null; then
+        save "work/$side.searched.owg" cat "work/$side.owg"
+    fi
+}
