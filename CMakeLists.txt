@@ -28,6 +28,7 @@ add_link_options(LINKER:--as-needed)
 include(cmake/Libraries.cmake)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 pkg_check_modules(highway REQUIRED libhwy) # its headers only
 

@@ -3,7 +3,7 @@
 #include <set>
 #include <vector>
 
-#include "formats/plot/svg.hpp"
+#include "formats/plot/png.hpp"
 
 namespace orthoweave {
 
@@ -18,17 +18,12 @@ public:
     void draw(Svg& svg) const;
 
 private:
-    using Stroke = std::array<int, 5>;  // the colour, and the ends in tenths of a pixel
-
-    std::string png() const;
+    using Line = std::array<int, 5>;  // the colour, and the ends in tenths of a pixel
 
     Box box_;
-    std::vector<Colour> palette_;
     std::size_t max_vectors_;
-    std::set<Stroke> strokes_;
-    std::size_t columns_;
-    std::size_t rows_;
-    std::vector<std::uint8_t> dots_;  // 0, or one more than the colour
+    std::set<Line> strokes_;
+    Raster dots_;
 };
 
 }  // namespace orthoweave

@@ -24,9 +24,10 @@ std::string place(const Box& box) {
 
 }  // namespace
 
-Svg::Svg(OutputFile& file, double width, double height, std::string_view title) : file_(file) {
+Svg::Svg(OutputFile& file, double width, double height, std::string_view title, bool within_page)
+    : file_(file) {
+    if (!within_page) file_.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     file_.write(fmt::format(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
         R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{0:.0f}" height="{1:.0f}" )"
         "viewBox=\"0 0 {0:.0f} {1:.0f}\" font-family=\"Helvetica, Arial, sans-serif\">\n<title>{2}</title>\n",
         width, height, xml_escaped(title)));

@@ -44,7 +44,8 @@ struct TextStyle {
 /// A drawing on white. Any text may be given to it, and stays text.
 class Svg {
 public:
-    Svg(OutputFile& file, double width, double height, std::string_view title);
+    /// A drawing within a page has no XML declaration.
+    Svg(OutputFile& file, double width, double height, std::string_view title, bool within_page = false);
 
     /// A guess that errs on the wide side.
     static double text_width(std::string_view text, double size = 12) {

@@ -1,6 +1,6 @@
 #include "lib/net/synteny.hpp"
 
-#include "lib/core/intervals.hpp"
+#include "lib/core/depth.hpp"
 
 namespace orthoweave {
 
@@ -9,13 +9,7 @@ namespace {
 /// The bases of one sequence that several spans cover.
 class DuplicatedBases {
 public:
-    explicit DuplicatedBases(std::vector<Interval> spans) {
-        std::ranges::sort(spans);
-        Position covered_to = 0;
-        for (const Interval span : spans) {
-            append_interval(set_, {span.begin, std::min(span.end, covered_to)});
-            covered_to = std::max(covered_to, span.end);
-        }
+    explicit DuplicatedBases(std::vector<Interval> spans) : set_(covered_at_least(std::move(spans), 2)) {
         for (const Interval span : set_) totals_.push_back(totals_.back() + span.length());
     }
 

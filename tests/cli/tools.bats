@@ -8,6 +8,7 @@ source "$BATS_TEST_DIRNAME/common.bash"
 table='
 alnmerge     all.ows   t.fa     IN
 alnplot      all.ows   t.fa     IN
+alnreport    all.ows   t.fa     IN
 alnstats     all.ows   t.fa     IN
 alnview      all.ows   t.fa     IN
 axtbest      all.ows   hits.ows IN

@@ -1,15 +1,20 @@
 #include "formats/plot/chart_table.hpp"
+#include "formats/plot/dot_plot.hpp"
+#include "formats/plot/identity_plot.hpp"
+#include "formats/plot/synteny_plot.hpp"
 #include "lib/core/error.hpp"
-#include "tools/alnplot/dot_plot.hpp"
-#include "tools/alnplot/identity_plot.hpp"
-#include "tools/alnplot/synteny_plot.hpp"
 #include "tools/common/tool.hpp"
+#include "tools/common/values.hpp"
 
 using namespace orthoweave;
 
 namespace {
 
 enum class PlotType { dot, pip, synteny, ests, chart };
+
+PlotWindow window_on(const std::string& region) {
+    return [range = NamedRange(region)](std::string_view name) { return range.span_in(name); };
+}
 
 }  // namespace
 
@@ -22,6 +27,7 @@ int main(int argc, char** argv) {
     PlotOptions options;
     std::optional<PlotType> type;
     bool logarithmic = false;
+    bool has_query_region = false;
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Plot");
     command_line.option("--type", "NAME",
@@ -30,9 +36,12 @@ int main(int argc, char** argv) {
                             set_choice(type.emplace(), {"dot", "pip", "synteny", "ests", "chart"})(name);
                         });
     command_line.option("--region", "NAME[:A-B]", "Show only this of the target",
-                        [&](const std::string& text) { options.target_region = NamedRange(text); });
+                        [&](const std::string& text) { options.target_window = window_on(text); });
     command_line.option("--query-region", "NAME[:A-B]", "In a dot plot, show only this of the query",
-                        [&](const std::string& text) { options.query_region = NamedRange(text); });
+                        [&](const std::string& text) {
+                            options.query_window = window_on(text);
+                            has_query_region = true;
+                        });
     command_line.option("--genes", "FILE", "A track of the target's genes, from BED12 or GFF3",
                         set_text(options.genes_path));
     command_line.option("--repeats", "FILE", "A track of its repeats, from RepeatMasker's .out or BED",
@@ -70,8 +79,7 @@ int main(int argc, char** argv) {
             throw UsageError("tracks are for --type pip and --type ests");
         if (chosen == PlotType::ests && (!options.ests_path.empty() || !options.query_ests_path.empty()))
             throw UsageError("--type ests draws its input; --ests is for --type pip");
-        if (chosen != PlotType::dot && options.query_region)
-            throw UsageError("--query-region is for --type dot");
+        if (chosen != PlotType::dot && has_query_region) throw UsageError("--query-region is for --type dot");
         if (net && chosen != PlotType::synteny) throw UsageError("a net can only be drawn as --type synteny");
         if (!net && chosen == PlotType::synteny && !reader.read_alignments().empty())
             throw UsageError("--type synteny needs a net, from chainnet");

@@ -1,9 +1,8 @@
 #include "formats/annotation/genes.hpp"
-#include "formats/io/fields.hpp"
+#include "formats/tables/chain_tables.hpp"
+#include "formats/tables/coverage_tables.hpp"
+#include "formats/tables/tally_tables.hpp"
 #include "lib/core/error.hpp"
-#include "tools/alnstats/chain_tables.hpp"
-#include "tools/alnstats/coverage_tables.hpp"
-#include "tools/alnstats/tally.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
@@ -12,7 +11,7 @@ using namespace orthoweave;
 namespace {
 
 struct StatsOptions {
-    std::vector<Score> thresholds{3000, 4000, 5000, 6000, 7000, 8000, 9000, 10000};
+    std::vector<Score> thresholds{usual_thresholds.begin(), usual_thresholds.end()};
     std::string genes_path;
     std::string other_path;
     bool outer_only = false;
@@ -40,13 +39,6 @@ void add_options(Tool& tool, StatsOptions& options) {
     tool.output().give_tables();
 }
 
-/// 0 if unknown.
-Position target_length(const RecordReader& reader) {
-    if (reader.genomes().target->is_complete()) return reader.genomes().target->total_length();
-    const auto digest = split_words(reader.header().target_digest);
-    return digest.size() > 1 ? parse_integer(digest[1]).value_or(0) : 0;
-}
-
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -64,7 +56,7 @@ int main(int argc, char** argv) {
         if (const std::optional<Net> net = reader.read_net()) {
             if (!genes.empty() || other)
                 throw UsageError("--genes and --compare need alignments, and a net holds none");
-            return tool.output().write_tables(net_tables(*net, genomes));
+            return tool.output().write_tables(net_tables(NetTally::of(*net), genomes.target->total_length()));
         }
         const auto counts = [&](const Alignment& alignment) {
             return !options.outer_only || !alignment.inner;
@@ -79,12 +71,11 @@ int main(int argc, char** argv) {
             if (!alignment.remarks.id.empty() || reader.text_format() == "chain") chains.add(alignment);
         });
 
-        const auto [covered, covered_again] = CoveredBases::of(coverage, any_score);
-        std::vector<Table> tables{tally.summary(target_length(reader), covered, covered_again),
-                                  threshold_table(coverage, options.thresholds, target_length(reader))};
+        const Position length = stated_length(*genomes.target, reader.header().target_digest);
+        std::vector<Table> tables{summary_table(tally, *genomes.query, length, coverage.total()),
+                                  threshold_table(coverage, options.thresholds, length)};
         if (!genes.empty())
-            tables.push_back(feature_table(coverage, *genomes.target, genomes.target->is_complete(),
-                                           std::move(genes), tool.warner()));
+            tables.push_back(feature_table(coverage, *genomes.target, std::move(genes), tool.warner()));
         if (other) {
             Coverage other_coverage(options.spans);
             for_each_record(other->alignments(), [&](const Alignment& alignment) {
@@ -93,8 +84,7 @@ int main(int argc, char** argv) {
             tables.push_back(
                 overlap_table(coverage, *genomes.target, other_coverage, *other->genomes().target));
         }
-        tables.insert(tables.end(), {tally.identities(), tally.lengths(), tally.partners(genomes)});
-        if (chains.has_any()) tables.insert(tables.end(), {chains.summary(), chains.best(genomes)});
-        tool.output().write_tables(tables);
+        tool.output().write_tables(
+            joined<Table>({tables, class_tables(tally, genomes), chain_tables(chains, genomes)}));
     });
 }

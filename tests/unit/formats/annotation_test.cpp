@@ -3,7 +3,7 @@
 
 #include "formats/annotation/genes.hpp"
 #include "formats/annotation/repeats.hpp"
-#include "lib/evaluate/coverage.hpp"
+#include "lib/measure/coverage.hpp"
 #include "tests/unit/support/support.hpp"
 
 namespace orthoweave::test {
@@ -90,11 +90,10 @@ TEST(Coverage, EqualsACountForEachBase) {
                                    : 0;
             }
         }
-        const Coverage::Layers layers = coverage.of_record(0, 1);
-        for (Position base = 0; base < 500; ++base) {
-            REQUIRE(overlapping(layers.at_all, {base, base + 1}).size() +
-                        overlapping(layers.more_than_once, {base, base + 1}).size() ==
-                    std::min<std::size_t>(depth[base], 2));
+        for (const int least : {1, 2, 3}) {
+            const IntervalSet covered = coverage.of_record(0, least, 1);
+            for (Position base = 0; base < 500; ++base)
+                REQUIRE(overlapping(covered, {base, base + 1}).empty() == (depth[base] < least));
         }
     });
 }

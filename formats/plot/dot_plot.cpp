@@ -1,4 +1,4 @@
-#include "tools/alnplot/dot_plot.hpp"
+#include "formats/plot/dot_plot.hpp"
 
 #include <fmt/core.h>
 
@@ -7,6 +7,7 @@
 #include "formats/io/fields.hpp"
 #include "formats/plot/ink.hpp"
 #include "lib/core/error.hpp"
+#include "lib/measure/simplify.hpp"
 
 namespace orthoweave {
 namespace {
@@ -15,15 +16,14 @@ namespace {
 using BandId = std::pair<RecordId, Strand>;
 
 /// The records along one side of the plot.
-class Axis {
+class GenomeAxis {
 public:
-    Axis(const Genome& genome, std::optional<NamedRange> region)
-        : genome_(genome), region_(std::move(region)) {}
+    GenomeAxis(const Genome& genome, PlotWindow window) : genome_(genome), window_(std::move(window)) {}
 
     /// The part of a record that is shown, which may be none.
     Interval window(RecordId id) const {
         const Interval whole{0, genome_[id].length == unknown_length ? max_position : genome_[id].length};
-        return region_ ? intersection(whole, region_->span_in(genome_[id].name)) : whole;
+        return intersection(whole, window_(genome_[id].name));
     }
 
     void include(BandId id, Position end) {
@@ -106,7 +106,7 @@ private:
     }
 
     const Genome& genome_;
-    std::optional<NamedRange> region_;
+    PlotWindow window_;
     std::map<BandId, Band> bands_;
     Position total_ = 0;
     double scale_ = 0;
@@ -117,8 +117,8 @@ public:
     DotPlot(const GenomePair& genomes, const PlotOptions& options)
         : genomes_(genomes),
           options_(options),
-          target_(*genomes.target, options.target_region),
-          query_(*genomes.query, options.query_region) {}
+          target_(*genomes.target, options.target_window),
+          query_(*genomes.query, options.query_window) {}
 
     void add(const Alignment& alignment) {
         const Pairing pairing = alignment.pairing;
@@ -134,18 +134,8 @@ public:
         // The axes only grow, so a drift that cannot be seen now never will be.
         const Position unseen = std::min(target_.total(), query_.total()) / (4 * options_.width);
         const std::size_t first = strokes_.size();
-        for (const Block& block : alignment.blocks) {
-            const Position diagonal = block.begin().diagonal();
-            const Interval shown =
-                intersection(intersection(block.target_span(), in_target), shifted(in_query, diagonal));
-            if (shown.empty()) continue;
-            const Point begin{shown.begin, shown.begin - diagonal};
-            const bool continues = strokes_.size() > first &&
-                                   std::abs(diagonal - strokes_.back().from.diagonal()) <= unseen &&
-                                   begin.target - strokes_.back().to.target <= unseen;
-            if (!continues) strokes_.push_back({pairing, turned, begin});
-            strokes_.back().to = {shown.end, shown.end - diagonal};
-        }
+        for (const Stroke& stroke : strokes_of(alignment.blocks, {in_target, in_query}, unseen))
+            strokes_.push_back({pairing, turned, stroke.from, stroke.to});
         if (strokes_.size() == first) return;
         ++count_;
         target_.include({pairing.target, Strand::forward}, strokes_.back().to.target);
@@ -164,7 +154,7 @@ public:
         query_.lay_out(box.bottom(), box.top);
         const std::string title =
             options_.title.empty() ? fmt::format("{} alignments", with_commas(count_)) : options_.title;
-        Svg svg(file, box.right() + 36, box.bottom() + target_.room_below(), title);
+        Svg svg(file, box.right() + 36, box.bottom() + target_.room_below(), title, options_.within_page);
         svg.text({box.left, 24}, title, {.size = 16});
         draw_legend(svg, {box.left, 46},
                     std::array<LegendEntry, 2>{
@@ -173,7 +163,7 @@ public:
         query_.draw(svg, box, true, "Query");
 
         Ink ink(box, {colours::forward, colours::reverse});
-        for (const Stroke& stroke : strokes_) {
+        for (const PlacedStroke& stroke : strokes_) {
             const auto place = [&](Point vertex) {
                 const Position query = stroke.turned
                                            ? (*genomes_.query)[stroke.pairing.query].length - vertex.query
@@ -189,7 +179,7 @@ public:
     }
 
 private:
-    struct Stroke {
+    struct PlacedStroke {
         Pairing pairing;
         bool turned;
         Point from;
@@ -200,9 +190,9 @@ private:
 
     const GenomePair& genomes_;
     const PlotOptions& options_;
-    Axis target_;
-    Axis query_;
-    std::vector<Stroke> strokes_;
+    GenomeAxis target_;
+    GenomeAxis query_;
+    std::vector<PlacedStroke> strokes_;
     std::int64_t count_ = 0;
 };
 

@@ -1,4 +1,4 @@
-#include "tools/alnplot/plot.hpp"
+#include "formats/plot/plot.hpp"
 
 #include "formats/plot/chart.hpp"
 
@@ -30,7 +30,7 @@ void draw_legend(Svg& svg, Pixel start, std::span<const LegendEntry> entries) {
 }
 
 std::string shortened(const std::string& text, std::size_t length) {
-    return text.size() <= length ? text : text.substr(0, length - 3) + "...";
+    return text.size() <= length ? text : fmt::format("{}...", std::string_view(text).substr(0, length - 3));
 }
 
 }  // namespace orthoweave

@@ -1,4 +1,4 @@
-#include "tools/alnplot/tracks.hpp"
+#include "formats/plot/tracks.hpp"
 
 #include <fmt/core.h>
 

@@ -3,8 +3,8 @@
 #include <array>
 
 #include "formats/io/input_file.hpp"
+#include "formats/plot/plot.hpp"
 #include "lib/core/gene.hpp"
-#include "tools/alnplot/plot.hpp"
 
 // The annotation above a percent-identity plot. Its size in the file is bounded by its pixels.
 

@@ -1,13 +1,14 @@
-#include "tools/alnplot/identity_plot.hpp"
+#include "formats/plot/identity_plot.hpp"
 
 #include <fmt/core.h>
 
 #include <map>
 
 #include "formats/io/fields.hpp"
+#include "formats/plot/est_track.hpp"
 #include "formats/plot/ink.hpp"
 #include "lib/core/reshape.hpp"
-#include "tools/alnplot/est_track.hpp"
+#include "lib/measure/simplify.hpp"
 
 namespace orthoweave {
 namespace {
@@ -16,33 +17,25 @@ constexpr double plot_height = 100;
 constexpr double left_margin = 56;
 constexpr double lowest_identity = 0.5;
 
-struct Dash {
-    Interval span;
-    Position pairs = 0;
-    Position matches = 0;
-    Strand strand;
-};
-
-struct Record {
+struct TargetMarks {
     std::vector<Dash> dashes;
     Position pairs = 0;
     Position end = 0;
-    EstTrack ests;
-    EstTrack query_ests;
+    EstEvidence ests;
+    EstEvidence query_ests;
 };
 
-std::map<RecordId, Record> collect_dashes(const GenomePair& genomes, const Source<Alignment>& alignments,
-                                          const PlotOptions& options, bool as_ests, const Warn& warn) {
-    std::map<RecordId, Record> records;
+std::map<RecordId, TargetMarks> collect_dashes(const GenomePair& genomes, const Source<Alignment>& alignments,
+                                               const PlotOptions& options, bool as_ests, const Warn& warn) {
+    std::map<RecordId, TargetMarks> records;
     const EstsBySequence query_ests =
         options.query_ests_path.empty() ? EstsBySequence{} : read_ests(options.query_ests_path, warn);
     for_each_record(alignments, [&](const Alignment& alignment) {
         const Genome::Record& target = (*genomes.target)[alignment.pairing.target];
-        const Interval window =
-            options.target_region ? options.target_region->span_in(target.name) : Interval{0, max_position};
+        const Interval window = options.target_window(target.name);
         const std::vector<Block> blocks = clip_to_target(alignment.blocks, window);
         if (blocks.empty()) return;
-        Record& record = records[alignment.pairing.target];
+        TargetMarks& record = records[alignment.pairing.target];
         record.end = std::max(record.end, blocks.back().end().target);
         if (as_ests) {
             record.ests.add(alignment);
@@ -52,18 +45,13 @@ std::map<RecordId, Record> collect_dashes(const GenomePair& genomes, const Sourc
         if (const auto ests = query_ests.find((*genomes.query)[alignment.pairing.query].name);
             ests != query_ests.end())
             record.query_ests.add_carried_over(ests->second, alignment, genomes);
-        const auto letters = letters_of(alignment, genomes);
         // Blocks are pooled until they fill a quarter of a pixel.
         const Position unseen = (std::min(window.end, std::max(record.end, target.length)) - window.begin) /
                                 (4 * options.width * options.rows);
-        for (const Block& block : blocks) {
-            if (&block == blocks.data() || block.end().target - record.dashes.back().span.begin > unseen) {
-                record.dashes.push_back({.span = block.target_span(), .strand = alignment.pairing.strand});
-            }
-            Dash& dash = record.dashes.back();
-            dash = {hull(dash.span, block.target_span()), dash.pairs + block.length,
-                    dash.matches + count_matches({&block, 1}, *letters), dash.strand};
-            record.pairs += block.length;
+        for (const Dash& dash :
+             dashes_of(blocks, alignment.pairing.strand, *letters_of(alignment, genomes), unseen)) {
+            record.dashes.push_back(dash);
+            record.pairs += dash.pairs;
         }
     });
     return records;
@@ -101,7 +89,8 @@ void draw_row(Svg& svg, const Ruler& ruler, double top, std::span<const Dash> da
 
 void draw_along_target(const GenomePair& genomes, const Source<Alignment>& alignments,
                        const PlotOptions& options, bool as_ests, const Warn& warn, OutputFile& file) {
-    const std::map<RecordId, Record> records = collect_dashes(genomes, alignments, options, as_ests, warn);
+    const std::map<RecordId, TargetMarks> records =
+        collect_dashes(genomes, alignments, options, as_ests, warn);
     if (records.empty()) {
         warn("there is no alignment to draw");
         Svg svg(file, options.width, 40, "No alignments");
@@ -115,8 +104,7 @@ void draw_along_target(const GenomePair& genomes, const Source<Alignment>& align
     if (records.size() > 1)
         warn(fmt::format("only {} is drawn, of {} target sequences; --region chooses another", target.name,
                          records.size()));
-    Interval span =
-        options.target_region ? options.target_region->span_in(target.name) : Interval{0, max_position};
+    Interval span = options.target_window(target.name);
     if (span.end == max_position || target.length != unknown_length)
         span.end = std::min(span.end, std::max(record.end, target.length));
 
@@ -124,15 +112,15 @@ void draw_along_target(const GenomePair& genomes, const Source<Alignment>& align
     std::optional<RepeatTrack> repeats;
     if (!options.genes_path.empty()) genes.emplace(options.genes_path, target.name, warn);
     if (!options.repeats_path.empty()) repeats.emplace(options.repeats_path, *genomes.target, id);
-    std::vector<std::pair<EstTrack, double>> ests;  // with the height of their boxes
+    std::vector<std::pair<EstEvidence, double>> ests;  // with the height of their boxes
     if (!options.query_ests_path.empty()) ests.emplace_back(record.query_ests, 7);
     if (as_ests) ests.emplace_back(record.ests, 12);
     if (!options.ests_path.empty()) {
-        EstTrack track = read_ests(options.ests_path, warn)[target.name];
+        EstEvidence track = read_ests(options.ests_path, warn)[target.name];
         if (track.empty()) warn(fmt::format("{}: no EST lies on {}", options.ests_path, target.name));
         ests.emplace_back(std::move(track), 12);
     }
-    const double est_room = EstTrack::height * static_cast<double>(ests.size());
+    const double est_room = est_track_height * static_cast<double>(ests.size());
     const double gene_room = est_room + (genes ? GeneTrack::height : 0);
     const double track_room = gene_room + (repeats ? RepeatTrack::height : 0);
     const double row_height = track_room + (as_ests ? 0 : plot_height) + 34;
@@ -147,7 +135,7 @@ void draw_along_target(const GenomePair& genomes, const Source<Alignment>& align
     svg.text({left_margin, 24}, title, {.size = 16});
     std::vector<LegendEntry> legend{{"same strand", colours::forward}, {"opposite strand", colours::reverse}};
     if (as_ests) legend.clear();
-    if (!ests.empty()) legend.insert(legend.end(), EstTrack::shades.begin(), EstTrack::shades.end());
+    if (!ests.empty()) legend.insert(legend.end(), est_shades.begin(), est_shades.end());
     if (repeats) legend.insert(legend.end(), RepeatTrack::classes.begin(), RepeatTrack::classes.end());
     draw_legend(svg, {left_margin, 46}, legend);
     for (Position row = 0; row < rows; ++row) {
@@ -155,7 +143,8 @@ void draw_along_target(const GenomePair& genomes, const Source<Alignment>& align
                           left_margin, static_cast<double>(options.width)};
         const double top = 64 + row_height * static_cast<double>(row);
         for (std::size_t i = 0; i < ests.size(); ++i)
-            ests[i].first.draw(svg, ruler, top + EstTrack::height * static_cast<double>(i), ests[i].second);
+            draw_ests(svg, ests[i].first, ruler, top + est_track_height * static_cast<double>(i),
+                      ests[i].second);
         if (genes) genes->draw(svg, ruler, top + est_room);
         if (repeats) repeats->draw(svg, ruler, top + gene_room);
         if (!as_ests) draw_row(svg, ruler, top + track_room, record.dashes, 30'000 / rows);

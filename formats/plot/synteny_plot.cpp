@@ -1,4 +1,4 @@
-#include "tools/alnplot/synteny_plot.hpp"
+#include "formats/plot/synteny_plot.hpp"
 
 #include <fmt/core.h>
 
@@ -117,9 +117,7 @@ std::vector<Bar> bars_of(const Genome& target, const Net& net, const PlotOptions
     std::vector<Bar> bars;
     for (const auto& [record, items] : net) {
         const Interval whole{0, target[record].length};
-        Bar bar{record, options.target_region
-                            ? intersection(whole, options.target_region->span_in(target[record].name))
-                            : whole};
+        Bar bar{record, intersection(whole, options.target_window(target[record].name))};
         if (bar.window.empty()) continue;
         bar.parts = filled_parts(items);
         std::erase_if(bar.parts, [&](const NetItem& part) {
@@ -157,7 +155,7 @@ void draw_synteny_plot(const GenomePair& genomes, const Net& net, const PlotOpti
     const std::string title = options.title.empty() ? "Synteny" : options.title;
     Svg svg(file, box.right() + 30 + legend_width,
             std::max(box.bottom() + 36, box.top + 30 + 18 * static_cast<double>(colours.labels.size())),
-            title);
+            title, options.within_page);
     svg.text({box.left, 24}, title, {.size = 16});
     svg.text(
         {box.left, 44},

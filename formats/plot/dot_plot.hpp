@@ -1,8 +1,8 @@
 #pragma once
 
 #include "formats/io/input_file.hpp"
+#include "formats/plot/plot.hpp"
 #include "lib/core/stage.hpp"
-#include "tools/alnplot/plot.hpp"
 
 namespace orthoweave {
 

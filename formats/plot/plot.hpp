@@ -1,25 +1,30 @@
 #pragma once
 
-#include <optional>
+#include <functional>
 
 #include "formats/plot/svg.hpp"
 #include "lib/core/alignment.hpp"
-#include "tools/common/values.hpp"
 
 // What the kinds of plot share.
 
 namespace orthoweave {
 
+/// Gives the part of a sequence that is to be shown, which may be none, by the sequence's name.
+using PlotWindow = std::function<Interval(std::string_view)>;
+
+inline Interval whole_sequence(std::string_view /*name*/) { return {0, max_position}; }
+
 struct PlotOptions {
     std::string title;
     int width = 900;
-    std::optional<NamedRange> target_region;
-    std::optional<NamedRange> query_region;
+    PlotWindow target_window = whole_sequence;
+    PlotWindow query_window = whole_sequence;
     std::string genes_path;
     std::string repeats_path;
     std::string ests_path;
     std::string query_ests_path;
     int rows = 4;
+    bool within_page = false;
 };
 
 struct Tick {
