@@ -43,7 +43,23 @@ struct EvolvedPiece {
     std::vector<Block> blocks;
     Placement in_query{};
     Stretch copy{};
+    Placement of_copy{};
 };
+
+std::vector<LargeVariant> planted(const Rearrangement& plan, std::span<const EvolvedPiece> pieces) {
+    std::vector<LargeVariant> events;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const Placement& source = pieces[i].in_target;
+        const Strand strand = plan.pieces[i].strand_in_query;
+        const auto add = [&](LargeKind kind, const Placement& place) {
+            events.push_back({{{source.record, place.record, strand}, source.span, place.span}, kind});
+        };
+        if (strand == Strand::reverse) add(LargeKind::inversion, pieces[i].in_query);
+        if (plan.pieces[i].translocated) add(LargeKind::translocation, pieces[i].in_query);
+        if (plan.pieces[i].duplicated) add(LargeKind::duplication, pieces[i].of_copy);
+    }
+    return events;
+}
 
 }  // namespace
 
@@ -78,8 +94,8 @@ SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, 
         query->add_record(fmt::format("query{}", query->size() + 1));
         for (const auto& [index, is_copy] : order) {
             if (is_copy) {
-                append_stretch(pieces[index].copy, Strand::forward, *query, pair.query_repeats,
-                               pair.query_constrained);
+                pieces[index].of_copy = append_stretch(pieces[index].copy, Strand::forward, *query,
+                                                       pair.query_repeats, pair.query_constrained);
                 continue;
             }
             const Stretch stretch = std::move(pieces[index].query);
@@ -87,6 +103,8 @@ SimulatedPair evolve_pair(const EvolveOptions& options, const Scoring& scoring, 
                                                     pair.query_repeats, pair.query_constrained);
         }
     }
+
+    pair.rearrangements = planted(plan, pieces);
 
     const AlignmentScorer scorer(scoring);
     for (std::size_t index = 0; index < pieces.size(); ++index) {

@@ -6,6 +6,7 @@
 #include "lib/core/alignment.hpp"
 #include "lib/core/repeat.hpp"
 #include "lib/core/stage.hpp"
+#include "lib/core/variant.hpp"
 #include "lib/evolve/indel_lengths.hpp"
 #include "lib/evolve/markov_chain.hpp"
 
@@ -40,6 +41,7 @@ struct SimulatedPair {
     std::vector<Repeat> query_repeats;
     std::vector<Region> target_constrained;
     std::vector<Region> query_constrained;
+    std::vector<LargeVariant> rearrangements;  // those that were planted, in the target's order
 };
 
 /// Evolves a random ancestor down two equal branches. The rearrangements are all on the query's. The scores

@@ -55,7 +55,10 @@ Rearrangement plan_rearrangement(const EvolveOptions& options, Random& random) {
             add_piece(begin - done, order);
             done = begin + size;
             if (events[index] == Event::inversion) add_piece(size, order, Strand::reverse);
-            if (events[index] == Event::departure) add_piece(size, departed);
+            if (events[index] == Event::departure) {
+                add_piece(size, departed);
+                plan.pieces.back().translocated = true;
+            }
             if (events[index] == Event::duplication) {
                 departed.push_back({plan.pieces.size(), true});
                 add_piece(size, order);

@@ -12,6 +12,7 @@ struct Rearrangement {
         Position length;
         Strand strand_in_query = Strand::forward;
         bool duplicated = false;
+        bool translocated = false;
     };
     struct Use {
         std::size_t piece;

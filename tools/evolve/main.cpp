@@ -3,6 +3,7 @@
 #include "formats/indel_spectrum_file.hpp"
 #include "formats/sequence/fasta.hpp"
 #include "formats/sequence/sequence_file.hpp"
+#include "formats/variants/rearrangement_table.hpp"
 #include "lib/core/error.hpp"
 #include "lib/evolve/evolve.hpp"
 #include "tools/common/tool.hpp"
@@ -135,6 +136,9 @@ int main(int argc, char** argv) {
                                    prefix = path;
                                    tool.output().set_default_stem(prefix + ".truth");
                                });
+    std::string table_path;
+    tool.command_line().option("--rearrangements", "FILE",
+                               "Write the true rearrangements, as alnvariants would", set_text(table_path));
 
     return tool.run(argc, argv, [&] {
         const EvolveOptions options = completed(request, tool.warner());
@@ -142,11 +146,13 @@ int main(int argc, char** argv) {
         OutputFile& query_file = tool.open_side_output(prefix + ".query.fa");
         OutputFile& target_repeats = tool.open_side_output(prefix + ".target.out");
         OutputFile& query_repeats = tool.open_side_output(prefix + ".query.out");
+        OutputFile* table = table_path.empty() ? nullptr : &tool.open_side_output(table_path);
         const SimulatedPair pair = evolve_pair(options, tool.parameters().scoring, tool.context());
         write_fasta(*pair.genomes.target, target_file);
         write_fasta(*pair.genomes.query, query_file);
         write_repeats(pair.target_repeats, *pair.genomes.target, target_repeats);
         write_repeats(pair.query_repeats, *pair.genomes.query, query_repeats);
+        if (table != nullptr) write_rearrangements(pair.rearrangements, pair.genomes, *table);
         if (options.constrained_share > 0) {
             OutputFile& blocks = tool.open_side_output(prefix + ".blocks.bed");
             write_bed(pair.target_constrained, *pair.genomes.target, blocks);
