@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "formats/io/bam.hpp"
+#include "formats/variants/bcf.hpp"
 #include "lib/core/error.hpp"
 
 namespace orthoweave {
@@ -44,6 +45,7 @@ public:
     std::size_t read(std::span<char> buffer) override {
         return checked(hread(file_.get(), buffer.data(), buffer.size()));
     }
+    hFILE* get() { return file_.get(); }
     hFILE* release() { return file_.release(); }
 
 private:
@@ -151,6 +153,7 @@ std::unique_ptr<ByteSource> open_decompressed(int descriptor, bool& compressed) 
     auto raw = std::make_unique<PlainSource>(descriptor);
     const std::string magic = raw->peek(6);
     compressed = true;
+    if (is_bcf(raw->get())) return decode_bcf(raw->release());
     if (magic.starts_with("\x1f\x8b")) return std::make_unique<GzipSource>(*raw);
     // pzstd opens with a skippable frame.
     if (magic.starts_with("\x28\xb5\x2f\xfd") || magic.starts_with("\x50\x2a\x4d\x18")) {

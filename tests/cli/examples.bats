@@ -24,6 +24,7 @@ setup_file() {
     alnview chunks/all.ows -o all.axt.gz
     alnview chunks/all.ows --target-prefix hg38 --query-prefix mm10 -o multiz.maf.gz
     axtbest chunks/all.ows >best.axt
+    alnvariants chunks/all.ows | sed -n 1,99p >calls.vcf
     axtchain chunks/all.ows | tee all.chain | gzip >hg38ToMm10.over.chain.gz
     printf 'chr16\t1000\t3000\tgene\t0\t+\t1100\t2900\t0\t2\t300,300\t0,1700\n' | tee refseq.bed >exons.bed
     sed -n '1s/.*/>one/p; 20,25p; 60,65p' human.fa | tee transcripts.fa cdna.fa | gzip >ests.fa.gz

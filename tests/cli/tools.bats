@@ -10,6 +10,7 @@ alnmerge     all.ows   t.fa     IN
 alnplot      all.ows   t.fa     IN
 alnreport    all.ows   t.fa     IN
 alnstats     all.ows   t.fa     IN
+alnvariants  all.ows   t.fa     IN
 alnview      all.ows   t.fa     IN
 axtbest      all.ows   hits.ows IN
 axtchain     all.ows   hits.ows IN
