@@ -20,27 +20,29 @@ namespace {
 const std::vector<RecordFormat>& all_formats() {
     using enum RecordKind;
     const std::vector aligned{hsps, alignments};
+    constexpr auto with_evalue = ShownSignificance::evalue;
+    constexpr auto with_mapping = ShownSignificance::evalue_and_mapping;
     static const std::vector<RecordFormat> formats{
         {"stream", {".ows"}, {hits, hsps, alignments}, open_stream_writer},
         {"hits", {".hits"}, {hits}, open_segment_table_writer},
         {"segments", {".segments", ".seg"}, aligned, open_segment_table_writer},
         {"axt", {".axt"}, aligned, open_axt_writer, {"-", "+"}},
-        {"maf", {".maf"}, aligned, open_maf_writer, {"-", "+"}},
-        {"paf", {".paf"}, aligned, open_paf_writer, {":cs", ":wfmash", ":minimap2"}},
+        {"maf", {".maf"}, aligned, open_maf_writer, {"-", "+"}, with_evalue},
+        {"paf", {".paf"}, aligned, open_paf_writer, {":cs", ":wfmash", ":minimap2"}, with_mapping},
         {"lav", {".lav"}, aligned, open_lav_writer},
         {"psl", {".psl"}, aligned, open_psl_writer},
         {"chain", {".chain"}, aligned, open_chain_writer},
-        {"sam", {".sam"}, aligned, open_sam_writer, {"-"}},
-        {"softsam", {}, aligned, open_softsam_writer, {"-"}},
-        {"bam", {".bam"}, aligned, open_bam_writer},
-        {"cram", {".cram"}, aligned, open_cram_writer},
+        {"sam", {".sam"}, aligned, open_sam_writer, {"-"}, with_mapping},
+        {"softsam", {}, aligned, open_softsam_writer, {"-"}, with_mapping},
+        {"bam", {".bam"}, aligned, open_bam_writer, {}, with_mapping},
+        {"cram", {".cram"}, aligned, open_cram_writer, {}, with_mapping},
         {"bed", {".bed"}, aligned, open_bed_writer},
         {"gff3", {".gff3", ".gff"}, aligned, open_gff_writer},
         {"fasta", {".afa", ".mfa"}, aligned, open_aligned_fasta_writer},
         {"general", {".general"}, aligned, open_general_writer, {"-"}},
         {"cigar", {".cigar"}, aligned, open_cigar_writer},
         {"rdotplot", {".rdotplot"}, aligned, open_rdotplot_writer},
-        {"blastn", {".blastn", ".m8"}, aligned, open_blast_writer, {"-"}},
+        {"blastn", {".blastn", ".m8"}, aligned, open_blast_writer, {"-"}, with_evalue},
         {"text", {".text"}, aligned, open_readable_writer},
     };
     return formats;

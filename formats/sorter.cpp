@@ -1,6 +1,6 @@
 #include "formats/sorter.hpp"
 
-#include "formats/io/temporary_file.hpp"
+#include "formats/spool.hpp"
 
 namespace orthoweave {
 namespace {
@@ -11,97 +11,16 @@ constexpr std::uint64_t batch_bytes = 1 << 18;
 std::uint64_t bytes_held(const Alignment& alignment) {
     const auto& letters = alignment.carried;
     // The vector that holds alignments may be half empty, and each allocation has its overhead.
-    return 2 * sizeof alignment + 16 + alignment.blocks.capacity() * sizeof(Block) +
+    return 2 * sizeof alignment + 16 + alignment.remarks.id.capacity() +
+           alignment.blocks.capacity() * sizeof(Block) +
            (letters ? sizeof *letters + 64 + letters->target.capacity() + letters->query.capacity() : 0);
 }
 
 }  // namespace
 
-/// Alignments in order, written and then read once, in this process's own layout.
-class AlignmentSorter::Run {
+class AlignmentSorter::Run : public AlignmentSpool {
 public:
-    explicit Run(const std::string& folder) : file_(folder) {}
-
-    void write(const Alignment& alignment) {
-        const Remarks& remarks = alignment.remarks;
-        const Head head{alignment.pairing,
-                        alignment.score,
-                        alignment.blocks.size(),
-                        remarks.id.size(),
-                        remarks.matches,
-                        remarks.introns ? std::optional(remarks.introns->size()) : std::nullopt,
-                        remarks.gene_strand,
-                        remarks.evalue,
-                        remarks.mapping,
-                        alignment.inner,
-                        alignment.carried != nullptr};
-        put(std::span(&head, 1));
-        put(std::span(remarks.id));
-        if (remarks.introns) put(std::span(*remarks.introns));
-        put(std::span(alignment.blocks));
-        if (alignment.carried) {
-            put(std::span(alignment.carried->target_at(alignment.target_span())));
-            put(std::span(alignment.carried->query_at(alignment.query_span())));
-        }
-        ++count_;
-    }
-
-    void rewind() { file_.rewind(); }
-
-    /// Reads the next alignment into `front`, if there is one.
-    bool advance() {
-        if (count_ == 0) return false;
-        --count_;
-        Head head{};
-        get(std::span(&head, 1));
-        front = {head.pairing,
-                 head.score,
-                 std::vector<Block>(head.blocks),
-                 head.inner,
-                 nullptr,
-                 {std::string(head.id_size, 0), head.matches, std::nullopt, head.gene_strand, head.evalue,
-                  head.mapping}};
-        get(std::span(front.remarks.id));
-        if (head.introns) get(std::span(front.remarks.introns.emplace(*head.introns)));
-        get(std::span(front.blocks));
-        if (head.carries) {
-            SpanLetters letters{front.begin(), std::string(front.target_span().length(), 0),
-                                std::string(front.query_span().length(), 0)};
-            get(std::span(letters.target));
-            get(std::span(letters.query));
-            front.carried = std::make_shared<SpanLetters>(std::move(letters));
-        }
-        return true;
-    }
-
-    Alignment front;
-
-private:
-    struct Head {
-        Pairing pairing;
-        Score score;
-        std::size_t blocks;
-        std::size_t id_size;
-        std::optional<Position> matches;
-        std::optional<std::size_t> introns;
-        std::optional<Strand> gene_strand;
-        std::optional<double> evalue;
-        std::optional<Mapping> mapping;
-        bool inner;
-        bool carries;
-    };
-
-    template <class Item>
-    void put(std::span<Item> items) {
-        file_.write({reinterpret_cast<const char*>(items.data()), items.size_bytes()});
-    }
-    template <class Item>
-    void get(std::span<Item> items) {
-        file_.read({reinterpret_cast<char*>(items.data()), items.size_bytes()});
-    }
-
-    TemporaryFile file_;
-    std::uint64_t count_ = 0;
+    using AlignmentSpool::AlignmentSpool;
 };
 
 AlignmentSorter::AlignmentSorter(AlignmentOrder order, std::uint64_t memory, std::string temporary_folder)

@@ -11,7 +11,13 @@
 
 namespace orthoweave {
 
-TemporaryFile::TemporaryFile(std::string folder) : folder_(std::move(folder)) {
+TemporaryFile::TemporaryFile(std::string folder, std::size_t bytes_in_memory)
+    : folder_(folder.empty() ? default_temporary_folder() : std::move(folder)),
+      bytes_in_memory_(bytes_in_memory) {
+    if (bytes_in_memory == 0) create();
+}
+
+void TemporaryFile::create() {
     std::string path = folder_ + "/orthoweave-XXXXXX";
     const int descriptor = mkstemp(path.data());
     if (descriptor >= 0 && unlink(path.c_str()) == 0) file_.reset(fdopen(descriptor, "w+"));
@@ -19,15 +25,27 @@ TemporaryFile::TemporaryFile(std::string folder) : folder_(std::move(folder)) {
 }
 
 void TemporaryFile::write(std::string_view bytes) {
+    std::string held;
+    if (!file_) {
+        memory_ += bytes;
+        if (memory_.size() <= bytes_in_memory_) return;
+        create();
+        held.swap(memory_);
+        bytes = held;
+    }
     if (std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) fail("write");
 }
 
 void TemporaryFile::rewind() {
+    if (!file_) return;
     if (std::fflush(file_.get()) != 0 || std::fseek(file_.get(), 0, SEEK_SET) != 0) fail("write");
 }
 
 void TemporaryFile::read(std::span<char> buffer) {
-    if (std::fread(buffer.data(), 1, buffer.size(), file_.get()) != buffer.size()) fail("read");
+    const std::size_t count = file_ ? std::fread(buffer.data(), 1, buffer.size(), file_.get())
+                                    : memory_.copy(buffer.data(), buffer.size(), memory_read_);
+    memory_read_ += count;
+    if (count != buffer.size()) fail("read");
 }
 
 void TemporaryFile::fail(std::string_view action) const {

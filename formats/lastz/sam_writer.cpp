@@ -9,7 +9,7 @@ class LastzSamWriter final : public SamLineWriter {
 public:
     LastzSamWriter(OutputFile& file, const WriteRequest& request, SamForm form)
         : SamLineWriter(file, request, form) {
-        if (!is_bare()) emit(header_lines("1.0"));
+        if (!is_bare()) emit(header_lines("1.0", false));
     }
 
 private:

@@ -58,6 +58,7 @@ public:
 
 private:
     // lastz's conversions of a HOXD70 score, which take the database for a mammal's genome.
+    // An alignment's own E-value takes the place of that one.
     static constexpr double bits_per_score = 0.0205;
     static constexpr double nats_per_score = bits_per_score * std::numbers::ln2;
     static constexpr double search_space = 3e9;
@@ -82,7 +83,8 @@ private:
         print("{}\t{}\t{:.2f}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{:.2g}\t{:.1f}\n", query_name(pairing.query),
               target_name(pairing.target), Fraction{counts.matches, counts.columns()}.percent(),
               counts.columns(), counts.mismatches, counts.gaps, in_query.begin + 1, in_query.end, ends[0],
-              ends[1], search_space * std::exp(-nats_per_score * score), bits_per_score * score);
+              ends[1], alignment.remarks.evalue.value_or(search_space * std::exp(-nats_per_score * score)),
+              bits_per_score * score);
     }
 
     std::optional<std::pair<RecordId, Strand>> section_;

@@ -45,9 +45,9 @@ bool looks_like_stream(InputFile& file) {
     return !start.empty() && signature.starts_with(start);
 }
 
-FrameWriter::FrameWriter(OutputFile& file) : file_(file) {
+void FrameWriter::write_signature(std::uint32_t version) {
     file_.write(signature);
-    file_.write(bytes_of(stream_version));
+    file_.write(bytes_of(version));
 }
 
 void FrameWriter::write(FrameType type, Payload& payload) {
@@ -62,11 +62,11 @@ void FrameWriter::write(FrameType type, Payload& payload) {
 
 FrameReader::FrameReader(InputFile& file) : file_(file) {
     take(signature.size());
-    const auto version = from_bytes<std::uint32_t>(take(sizeof stream_version));
-    if (version != stream_version) {
+    version_ = from_bytes<std::uint32_t>(take(sizeof stream_version));
+    if (version_ < plain_stream_version || version_ > stream_version) {
         file_.fail(fmt::format(
-            "the stream has version {}, and this program reads version {}; use a newer Orthoweave", version,
-            stream_version));
+            "the stream has version {}, and this program reads up to version {}; use a newer Orthoweave",
+            version_, stream_version));
     }
     next_frame();
 }

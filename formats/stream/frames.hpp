@@ -11,7 +11,10 @@
 // specification.
 namespace orthoweave {
 
-inline constexpr std::uint32_t stream_version = 1;
+/// Version 2 lets an alignment carry its E-value and its mapping. A stream with neither is still written as
+/// version 1, which older releases read too.
+inline constexpr std::uint32_t plain_stream_version = 1;
+inline constexpr std::uint32_t stream_version = 2;
 
 enum class FrameType : std::uint32_t {
     header = 'H',
@@ -50,9 +53,10 @@ private:
 
 class FrameWriter {
 public:
-    /// Writes the signature.
-    explicit FrameWriter(OutputFile& file);
+    explicit FrameWriter(OutputFile& file) : file_(file) {}
 
+    /// Before the first frame.
+    void write_signature(std::uint32_t version);
     /// Leaves the payload empty.
     void write(FrameType type, Payload& payload);
 
@@ -67,6 +71,7 @@ public:
     /// Checks the signature, and moves to the first frame.
     explicit FrameReader(InputFile& file);
 
+    std::uint32_t version() const { return version_; }
     FrameType type() const { return type_; }
     void next_frame();
     /// After the end marker.
@@ -94,6 +99,7 @@ private:
     std::string_view take(std::size_t count);
 
     InputFile& file_;
+    std::uint32_t version_ = 0;
     FrameType type_ = FrameType::header;
     std::string_view payload_;
     std::uint64_t frame_start_ = 0;

@@ -19,6 +19,8 @@ inline constexpr std::uint64_t more_may_come = 8;
 inline constexpr std::uint64_t inner = 1;
 inline constexpr std::uint64_t has_letters = 2;
 inline constexpr std::uint64_t has_remarks = 4;
+inline constexpr std::uint64_t has_evalue = 8;  // this and the next from version 2
+inline constexpr std::uint64_t has_mapping = 16;
 
 }  // namespace stream_flags
 }  // namespace orthoweave

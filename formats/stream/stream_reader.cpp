@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <bit>
+#include <limits>
+
 #include "formats/io/fields.hpp"
 #include "formats/sequence/checksum.hpp"
 #include "formats/stream/packed_bases.hpp"
@@ -197,7 +200,8 @@ private:
         Alignment alignment;
         alignment.pairing = get_pairing();
         alignment.score = frames_.get_signed();
-        const auto flags = static_cast<std::uint64_t>(frames_.get_up_to(7));
+        const auto flags =
+            static_cast<std::uint64_t>(frames_.get_up_to(frames_.version() == plain_stream_version ? 7 : 31));
         alignment.inner = (flags & stream_flags::inner) != 0;
         for (std::uint64_t count = frames_.get(); count > 0; --count) {
             append_block(alignment.blocks,
@@ -210,6 +214,16 @@ private:
                             get_letters(alignment.query_span().length())});
         }
         if ((flags & stream_flags::has_remarks) != 0) alignment.remarks = get_remarks(alignment);
+        if ((flags & stream_flags::has_evalue) != 0) {
+            // The doubles from 0 up are in the order of their bits.
+            constexpr auto largest = std::bit_cast<std::int64_t>(std::numeric_limits<double>::max());
+            alignment.remarks.evalue = std::bit_cast<double>(frames_.get_up_to(largest));
+        }
+        if ((flags & stream_flags::has_mapping) != 0) {
+            constexpr int highest_quality = 254;
+            const auto code = static_cast<int>(frames_.get_up_to(2 * highest_quality + 1));
+            alignment.remarks.mapping = Mapping{code / 2, code % 2 == 1};
+        }
         return alignment;
     }
 

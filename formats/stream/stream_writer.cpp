@@ -1,4 +1,5 @@
 #include <array>
+#include <bit>
 
 #include "formats/sequence/checksum.hpp"
 #include "formats/stream/packed_bases.hpp"
@@ -24,12 +25,18 @@ public:
     void write(std::span<const Alignment> alignments) override {
         if (request_.header.kind != RecordKind::alignments) return write_as_segments(alignments);
         for (const Alignment& alignment : alignments) {
+            const Remarks& remarks = alignment.remarks;
+            if (!started_) keeps_significance_ = remarks.evalue || remarks.mapping;
             start_record(alignment.pairing);
             payload_.put_signed(alignment.score);
-            const bool has_remarks = alignment.remarks != Remarks{};
-            payload_.put((has_remarks ? stream_flags::has_remarks : 0) |
-                         (alignment.inner ? stream_flags::inner : 0) |
-                         (alignment.carried ? stream_flags::has_letters : 0));
+            const bool has_remarks =
+                !remarks.id.empty() || remarks.matches || remarks.introns || remarks.gene_strand;
+            const bool has_evalue = keeps_significance_ && remarks.evalue;
+            const bool has_mapping = keeps_significance_ && remarks.mapping;
+            payload_.put(
+                (has_remarks ? stream_flags::has_remarks : 0) | (has_evalue ? stream_flags::has_evalue : 0) |
+                (has_mapping ? stream_flags::has_mapping : 0) | (alignment.inner ? stream_flags::inner : 0) |
+                (alignment.carried ? stream_flags::has_letters : 0));
             payload_.put(alignment.blocks.size());
             Point previous_end;
             for (const Block& block : alignment.blocks) {
@@ -42,7 +49,10 @@ public:
                 payload_.put_bytes(alignment.carried->target_at(alignment.target_span()));
                 payload_.put_bytes(alignment.carried->query_at(alignment.query_span()));
             }
-            if (has_remarks) put_remarks(alignment.remarks);
+            if (has_remarks) put_remarks(remarks);
+            if (has_evalue) payload_.put(std::bit_cast<std::uint64_t>(*remarks.evalue));
+            if (has_mapping)
+                payload_.put(2 * remarks.mapping->quality + (remarks.mapping->secondary ? 1 : 0));
         }
     }
 
@@ -87,6 +97,7 @@ private:
             genomes.target == genomes.query && request_.target_prefix == request_.query_prefix;
         if (!started_) {
             started_ = true;
+            frames_.write_signature(keeps_significance_ ? stream_version : plain_stream_version);
             Payload head;
             for (const std::string& line : request_.header.to_lines()) head.put_text(line);
             frames_.write(FrameType::header, head);
@@ -118,6 +129,7 @@ private:
     FrameWriter frames_;
     Payload payload_;
     bool started_ = false;
+    bool keeps_significance_ = false;  // the first alignment decides, as the version comes before it
     std::array<RecordId, 2> declared_{};
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "formats/io/fields.hpp"
 
 namespace orthoweave {
@@ -66,9 +68,25 @@ Alignment with_common_tags(Alignment alignment, std::span<const std::string_view
     } else if (alignment.remarks.gene_strand) {
         introns.emplace();
     }
+    alignment.remarks.evalue = stated_evalue(find_tag(tags, "ev:f:"));
     const auto score = find_tag(tags, "AS:i:");
     return input.finished(std::move(alignment),
                           score ? std::optional(input.lines.score(*score)) : std::nullopt);
+}
+
+std::optional<Mapping> stated_mapping(std::string_view quality, bool secondary) {
+    const std::int64_t value = parse_integer(quality).value_or(unknown_quality);
+    if (value < 0 || value >= unknown_quality) return std::nullopt;
+    return Mapping{static_cast<int>(value), secondary};
+}
+
+std::optional<double> stated_evalue(std::optional<std::string_view> text) {
+    const double value = text ? parse_real(*text).value_or(-1) : -1;
+    return value < 0 ? std::nullopt : std::optional(std::abs(value));
+}
+
+std::string evalue_text(std::string_view prefix, const Alignment& alignment) {
+    return alignment.remarks.evalue ? fmt::format("{}{:.2g}", prefix, *alignment.remarks.evalue) : "";
 }
 
 std::string common_tags(const Alignment& alignment, const ColumnCounts& counts) {

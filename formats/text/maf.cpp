@@ -32,7 +32,7 @@ private:
         const std::array names{target_name(alignment.pairing.target), query_name(alignment.pairing.query)};
         const std::array spans{alignment.target_span(), alignment.query_span()};
         const auto width = [](Position a, Position b) { return std::to_string(std::max(a, b)).size(); };
-        print("a score={}\n", alignment.score);
+        print("a score={}{}\n", alignment.score, evalue_text(" E=", alignment));
         for (const int row : {0, 1}) {
             print("s {}{:{}} {:{}} {:{}} {} {:{}} {}\n", names[row], "",
                   std::max(names[0].size(), names[1].size()) - names[row].size(), spans[row].begin,
@@ -77,6 +77,7 @@ private:
             lines_.fail(fmt::format("a MAF block opens with 'a', not {}", excerpt(fields[0])));
         const auto score = find_tag(fields, "score=");
         score_ = score ? std::optional(lines_.score(*score)) : std::nullopt;
+        evalue_ = stated_evalue(find_tag(fields, "E="));
         inner_ = lines_.take_inner_mark();
         rows_.clear();
         while (!(fields = lines_.next_row()).empty() && fields[0] != "a") {
@@ -123,6 +124,7 @@ private:
             alignment_of_rows(pairing, {target.begin, query.begin}, target.text, query.text, lines_);
         if (alignment.blocks.empty()) return;
         alignment.inner = inner_;
+        if (rows_.size() == 2) alignment.remarks.evalue = evalue_;
         // The score of a block of many rows is not that of two of them.
         ready_.push_back(
             input_.finished(std::move(alignment), rows_.size() == 2 ? score_ : std::nullopt, target.strand));
@@ -155,6 +157,7 @@ private:
     RecordLines& lines_;
     std::vector<Row> rows_;
     std::optional<Score> score_;
+    std::optional<double> evalue_;
     bool inner_ = false;
     std::deque<Alignment> ready_;
     std::set<std::string> species_;

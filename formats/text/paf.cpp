@@ -41,14 +41,17 @@ private:
         const Interval in_query = forward_query_span(alignment, "PAF");
         const ColumnCounts counts = count_columns(alignment, genomes());
         const std::string& variant = request().variant;
-        print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t255{}\tcg:Z:{}{}\n", query_name(pairing.query),
+        print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}{}\tcg:Z:{}{}", query_name(pairing.query),
               lengths.query, in_query.begin, in_query.end, strand_sign(pairing.strand),
               target_name(pairing.target), lengths.target, alignment.begin().target, alignment.end().target,
-              counts.matches, counts.columns(), dialect().paf_tags(alignment, counts),
+              counts.matches, counts.columns(), quality_of(alignment), dialect().paf_tags(alignment, counts),
               cigar_text(variant == ":wfmash" ? operations_of(alignment, *letters_of(alignment, genomes()))
                                               : operations_of(alignment)),
               variant == ":cs" ? "\tcs:Z:" + difference_string(alignment, *letters_of(alignment, genomes()))
                                : "");
+        if (const auto mapping = alignment.remarks.mapping)
+            print("\ttp:A:{}", mapping->secondary ? 'S' : 'P');
+        print("{}\n", evalue_text("\tev:f:", alignment));
     }
 };
 
@@ -114,6 +117,8 @@ std::optional<Alignment> read_paf_record(TextInput& input) {
             area.query.length()));
     }
     walk.alignment.remarks.matches = lines.position(fields[9]);
+    const auto type = find_tag(tags, "tp:A:");
+    walk.alignment.remarks.mapping = stated_mapping(fields[11], type == "S" || type == "i");
     return with_common_tags(std::move(walk.alignment), tags, input);
 }
 

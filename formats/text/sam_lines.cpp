@@ -40,8 +40,8 @@ void SamLineWriter::finish() {
 
 void SamLineWriter::emit(std::string_view text) { encoder_ ? encoder_->write(text) : file().write(text); }
 
-std::string SamLineWriter::header_lines(std::string_view sam_version) const {
-    std::string text = fmt::format("@HD\tVN:{}\tSO:unsorted\n", sam_version);
+std::string SamLineWriter::header_lines(std::string_view sam_version, bool sorted) const {
+    std::string text = fmt::format("@HD\tVN:{}\tSO:{}\n", sam_version, sorted ? "coordinate" : "unsorted");
     for (RecordId id = 0; id < genomes().target->size(); ++id) {
         if (const Position length = (*genomes().target)[id].length; length > 0)
             text += fmt::format("@SQ\tSN:{}\tLN:{}\n", target_name(id), length);

@@ -36,7 +36,7 @@ protected:
     /// Takes the whole header at once, and then one line at a time.
     void emit(std::string_view text);
     /// The `@HD` and `@SQ` lines.
-    std::string header_lines(std::string_view sam_version) const;
+    std::string header_lines(std::string_view sam_version, bool sorted) const;
     /// Soft-clipped bases go through `clipped_case`.
     QueryFields query_fields(const Alignment& alignment, char (*clipped_case)(char)) const;
 

@@ -12,6 +12,7 @@ namespace {
 constexpr std::size_t sam_fields = 11;
 constexpr Position unmapped = 4;
 constexpr Position reversed = 16;
+constexpr Position not_primary = 256;
 constexpr Position first_mate = 64;
 constexpr Position second_mate = 128;
 
@@ -66,6 +67,7 @@ Alignment parse_record(Fields fields, Position flags, TextInput& input) {
     alignment.pairing = {input.target.id(fields[2]),
                          input.query.id(read_name(fields[0], flags, input), walk.at.query),
                          (flags & reversed) != 0 ? Strand::reverse : Strand::forward};
+    alignment.remarks.mapping = stated_mapping(fields[4], (flags & not_primary) != 0);
     const Fields tags = fields.subspan(sam_fields);
     if (const auto edits = find_tag(tags, "NM:i:"))
         alignment.remarks.matches = alignment.aligned_pairs() + walk.gap_columns - lines.position(*edits);

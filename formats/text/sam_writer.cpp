@@ -1,6 +1,8 @@
+#include "formats/io/fields.hpp"
 #include "formats/io/temporary_file.hpp"
 #include "formats/text/cigar.hpp"
 #include "formats/text/sam_lines.hpp"
+#include "formats/text/sam_roles.hpp"
 #include "formats/text/writers.hpp"
 #include "lib/core/letters.hpp"
 
@@ -8,75 +10,123 @@ namespace orthoweave {
 
 namespace {
 
+/// A `@PG` line for each command that the records have been through.
+std::string program_lines(const WriteRequest& request) {
+    std::vector<std::string> commands = request.header.commands;
+    if (commands.empty()) commands.emplace_back("orthoweave");
+    std::string text;
+    std::string previous;
+    std::map<std::string, int> uses;
+    for (const std::string& original : commands) {
+        const std::string command = trimmed(original).empty() ? "unknown" : printable_utf8(trimmed(original));
+        const std::string program = command.substr(0, command.find(' '));
+        const int earlier = uses[program]++;
+        const std::string id = earlier == 0 ? program : fmt::format("{}.{}", program, earlier);
+        text += fmt::format("@PG\tID:{}\tPN:{}", id, program);
+        if (!previous.empty()) text += "\tPP:" + previous;
+        // A header does not say which release ran the earlier commands.
+        if (&original == &commands.back() && !request.program_version.empty())
+            text += "\tVN:" + request.program_version;
+        text += fmt::format("\tCL:{}\n", command);
+        previous = id;
+    }
+    return text;
+}
+
+/// As minimap2 abridges it in `SA`: the clips, one run of pairs, and one gap for the difference in length.
+std::string abridged_cigar(const Alignment& alignment, Position query_length) {
+    const Position in_target = alignment.target_span().length();
+    const Position in_query = alignment.query_span().length();
+    const char skip = alignment.remarks.is_transcript() ? 'N' : 'D';
+    std::vector<Operation> runs{{'S', {}, alignment.begin().query},
+                                {'M', {}, std::min(in_target, in_query)},
+                                {in_target > in_query ? skip : 'I', {}, std::abs(in_target - in_query)},
+                                {'S', {}, query_length - alignment.end().query}};
+    std::erase_if(runs, [](const Operation& run) { return run.length == 0; });
+    return cigar_text(runs);
+}
+
+/// A line's flag and `SA` tag depend on the query's other lines, so the lines wait until those are all known.
 class SamWriter final : public SamLineWriter {
 public:
     SamWriter(OutputFile& file, const WriteRequest& request, SamForm form)
-        : SamLineWriter(file, request, form) {
-        if (is_bare()) return;
-        if (genomes().target->is_complete()) {
-            write_sam_header();
-        } else {
-            held_.emplace(request.temporary_folder.empty() ? default_temporary_folder()
-                                                           : request.temporary_folder);
-        }
-    }
+        : SamLineWriter(file, request, form), needs_header_(!is_bare()) {}
 
-    void forget_queries() override { has_primary_.clear(); }
+    void forget_queries() override { release_lines(); }
 
     void finish() override {
-        if (held_) {
-            write_sam_header();
-            held_->rewind();
-            for (std::string line; held_count_ > 0; --held_count_) {
-                std::size_t size = 0;
-                held_->read({reinterpret_cast<char*>(&size), sizeof size});
-                line.resize(size);
-                held_->read(line);
-                emit(line);
-            }
-        }
+        release_lines();
         SamLineWriter::finish();
     }
 
 private:
-    void write_sam_header() { emit(header_lines("1.6")); }
-
-    /// A query's first alignment is its primary one.
-    int flags_of(const Alignment& alignment) {
-        const int strand = strand_flag(alignment.pairing.strand);
-        has_primary_.resize(genomes().query->size());
-        if (!has_primary_[alignment.pairing.query]) {
-            has_primary_[alignment.pairing.query] = true;
-            return strand;
-        }
-        return strand | (alignment.remarks.is_transcript() ? sam_flags::secondary : sam_flags::supplementary);
-    }
+    /// Comes before the text of each line that waits. That text lacks the flag, the `SA` tag and the line's
+    /// end.
+    struct LineHead {
+        std::uint64_t size;
+        std::uint32_t name_size;
+        std::int32_t strand_flag;
+    };
 
     void write_one(const Alignment& alignment) override {
         const Pairing pairing = alignment.pairing;
+        const Remarks& remarks = alignment.remarks;
         const QueryFields query = query_fields(alignment, to_upper);
-        std::string line =
-            fmt::format("{}\t{}\t{}\t{}\t255\t{}\t*\t0\t0\t{}\t*{}", query_name(pairing.query),
-                        flags_of(alignment), target_name(pairing.target), alignment.begin().target + 1,
-                        query.cigar, query.bases, sam_tags(alignment));
-        line += '\n';
-        if (!held_) return emit(line);
-        const std::size_t size = line.size();
-        held_->write({reinterpret_cast<const char*>(&size), sizeof size});
-        held_->write(line);
-        ++held_count_;
+        const ColumnCounts counts = count_columns(alignment, genomes());
+        const std::string name = query_name(pairing.query);
+        const std::string target = target_name(pairing.target);
+        const std::string text =
+            fmt::format("{}\t{}\t{}\t{}\t{}\t*\t0\t0\t{}\t*{}", name, target, alignment.begin().target + 1,
+                        quality_of(alignment), query.cigar, query.bases, sam_tags(alignment, counts));
+        const LineHead head{text.size(), static_cast<std::uint32_t>(name.size()),
+                            strand_flag(pairing.strand)};
+        held_.write({reinterpret_cast<const char*>(&head), sizeof head});
+        held_.write(text);
+
+        // With no mapping to go by, the other loci of a transcript are rivals, and a genome's alignments are
+        // parts.
+        const bool is_rival = remarks.mapping ? remarks.mapping->secondary : remarks.is_transcript();
+        SamRoles::Line& line = lines_.emplace_back(SamRoles::Line{
+            pairing.query, forward_query_span(alignment, "SAM").begin, alignment.score, is_rival});
+        if (is_rival) return;
+        line.sa_entry = fmt::format("{},{},{},{},{},{};", target, alignment.begin().target + 1,
+                                    strand_sign(pairing.strand),
+                                    abridged_cigar(alignment, (*genomes().query)[pairing.query].length),
+                                    quality_of(alignment), counts.columns() - counts.matches);
     }
 
-    std::string sam_tags(Alignment alignment) const {
+    static std::string sam_tags(Alignment alignment, const ColumnCounts& counts) {
         alignment.score = std::clamp<Score>(alignment.score, INT32_MIN, UINT32_MAX);  // the range of a tag
         const auto gene = alignment.remarks.gene_strand;
-        return common_tags(alignment, count_columns(alignment, genomes())) +
-               (gene ? fmt::format("\tXS:A:{}", strand_sign(*gene)) : "");
+        return common_tags(alignment, counts) + (gene ? fmt::format("\tXS:A:{}", strand_sign(*gene)) : "") +
+               evalue_text("\tev:f:", alignment);
     }
 
-    std::vector<bool> has_primary_;
-    std::optional<TemporaryFile> held_;  // the lines, until all the targets of the header are known
-    std::uint64_t held_count_ = 0;
+    void release_lines() {
+        if (std::exchange(needs_header_, false))
+            emit(header_lines("1.6", request().header.order == "target") + program_lines(request()));
+        const std::size_t count = lines_.size();
+        const SamRoles roles(std::exchange(lines_, {}));
+        TemporaryFile held = std::exchange(held_, new_store());
+        held.rewind();
+        std::string text;
+        for (std::size_t line = 0; line < count; ++line) {
+            LineHead head{};
+            held.read({reinterpret_cast<char*>(&head), sizeof head});
+            text.resize(head.size);
+            held.read(text);
+            text.insert(head.name_size, fmt::format("\t{}", head.strand_flag | roles.flag(line)));
+            emit(text.append(roles.sa_tag(line)) += '\n');
+        }
+    }
+
+    TemporaryFile new_store() const {
+        return TemporaryFile(request().temporary_folder, held_bytes_in_memory);
+    }
+
+    bool needs_header_;
+    TemporaryFile held_ = new_store();
+    std::vector<SamRoles::Line> lines_;
 };
 
 }  // namespace

@@ -121,7 +121,8 @@ Alignment swapped(Alignment alignment, const GenomePair& genomes) {
                         std::string(letters->query_at(alignment.query_span())),
                         std::string(letters->target_at(alignment.target_span()))});
     }
-    alignment.remarks = {alignment.remarks.id, alignment.remarks.matches};
+    alignment.remarks = {
+        .id = alignment.remarks.id, .matches = alignment.remarks.matches, .evalue = alignment.remarks.evalue};
     std::swap(alignment.pairing.target, alignment.pairing.query);
     for (Block& block : alignment.blocks) std::swap(block.target, block.query);
     return alignment;

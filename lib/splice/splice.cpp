@@ -5,6 +5,7 @@
 #include "lib/core/parallel.hpp"
 #include "lib/core/reshape.hpp"
 #include "lib/extend/xdrop.hpp"
+#include "lib/significance/rivals.hpp"
 #include "lib/splice/loci.hpp"
 #include "lib/splice/locus_aligner.hpp"
 #include "lib/splice/pins.hpp"
@@ -108,9 +109,11 @@ public:
                 return other.pairing.target == alignment.pairing.target &&
                        !intersection(target_parts(other), target_parts(alignment)).empty();
             };
-            if (std::ssize(best) < options_.loci && std::ranges::none_of(best, shares_exons))
-                best.push_back(std::move(alignment));
+            if (std::ranges::none_of(best, shares_exons)) best.push_back(std::move(alignment));
         }
+        // The loci that are not reported are rivals too.
+        set_mappings(best, genomes_);
+        best.resize(std::min<std::size_t>(best.size(), options_.loci));
         return best;
     }
 

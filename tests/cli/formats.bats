@@ -51,7 +51,8 @@ PYTHON
     samtools calmd out.bam reference.fa >/dev/null 2>complaints
     [[ ! -s complaints ]]
     samtools sort out.bam | blocks | sort | diff - <(blocks "$all" | sort)
-    alnview out.bam --target "$target" --format maf- | diff -i - <(alnview "$all" --format maf-)
+    # BAM's floats make 0 of the lowest E-values.
+    alnview out.bam --target "$target" --format maf- | sed 's/ E=.*//' | diff -i - <(alnview "$all" --format maf- | sed 's/ E=.*//')
     alnview "$all" --format maf | alnview --format bam | samtools view | cut -f 1-11 | diff - sam.txt
     fails_with 1 "samtools view" alnview out.cram
 }

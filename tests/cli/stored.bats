@@ -7,11 +7,18 @@ source "$BATS_TEST_DIRNAME/genomes.bash"
 
 stored=$project/tests/stored/1
 
+# PAF as it was written before it had mapping qualities and E-values
+without_significance() { sed -E 's/\t[0-9]+\tAS:/\t255\tAS:/; s/\ttp:A:.*//'; }
+
 @test "streams of version 1 open whole" {
     for kind in hits hsps alignments transcripts; do
-        alnview "$stored/$kind.ows" --format "$([[ $kind == hits ]] && echo hits || echo paf:cs)" | records | diff - "$stored/$kind.txt"
+        alnview "$stored/$kind.ows" --format "$([[ $kind == hits ]] && echo hits || echo paf:cs)" | records | without_significance | diff - "$stored/$kind.txt"
     done
     [[ -n $(extend "$stored/hits.ows" | gapalign --format paf) ]]
+}
+
+@test "a stream of version 2 keeps its E-values and mapping qualities" {
+    alnview "$stored/../2/alignments.ows" --format paf | diff - "$stored/../2/alignments.txt"
 }
 
 @test "a repeat map of version 1 gives the original back" {
@@ -24,8 +31,8 @@ stored=$project/tests/stored/1
 
 @test "a newer version is refused by name" {
     cp "$stored/alignments.ows" newer.ows
-    printf '\2' | dd of=newer.ows bs=1 seek=8 conv=notrunc status=none
-    fails_with 1 "the stream has version 2, and this program reads version 1" alnview newer.ows
+    printf '\3' | dd of=newer.ows bs=1 seek=8 conv=notrunc status=none
+    fails_with 1 "the stream has version 3, and this program reads up to version 2" alnview newer.ows
     sed '1s/1$/2/' "$stored/target.map" >newer.map
     fails_with 1 "the map has version '2'" lift-coords "$stored/alignments.ows" --target-map newer.map
 }

@@ -29,6 +29,16 @@ void AlignmentFilter::add_flags(CommandLine& command_line) {
         command_line, "score", "SCORE", "score",
         [](std::string_view text) { return real_value(text, -1e15, 1e15); },
         [](const Alignment& alignment, const GenomePair&) { return static_cast<double>(alignment.score); });
+    command_line.option("--max-evalue", "E", "The highest E-value: how many as good chance would give",
+                        [this](const std::string& text) { max_evalue_ = evalue_limit(text); });
+    command_line.option(
+        "--min-mapq", "QUALITY", "The lowest mapping quality, such as 30", [this](const std::string& text) {
+            needs_mappings_ = true;
+            tests_.emplace_back(
+                [least = integer_value(text, 0, 254)](const Alignment& alignment, const GenomePair&) {
+                    return alignment.remarks.mapping.value_or(Mapping{}).quality >= least;
+                });
+        });
     add_limits(
         command_line, "length", "BASES", "length in the target",
         [](std::string_view text) { return static_cast<double>(length_value(text, 0, max_position)); },
@@ -92,7 +102,11 @@ bool AlignmentFilter::Places::admits(const Genome::Record& record, Interval span
            (regions.empty() || std::ranges::any_of(regions, overlaps_it));
 }
 
-bool AlignmentFilter::keeps(const Alignment& alignment, const GenomePair& genomes) const {
+bool AlignmentFilter::keeps(const Alignment& alignment, const GenomePair& genomes,
+                            ScoreSignificance& significance) const {
+    if (const auto stated = alignment.remarks.evalue;
+        max_evalue_ && (stated ? *stated : significance.required().of(alignment.score)) > *max_evalue_)
+        return false;
     const Pairing pairing = alignment.pairing;
     return target_.admits((*genomes.target)[pairing.target], alignment.target_span(), Strand::forward) &&
            query_.admits((*genomes.query)[pairing.query], alignment.query_span(), pairing.strand) &&

@@ -2,6 +2,7 @@
 
 #include "lib/core/alignment.hpp"
 #include "tools/common/command_line.hpp"
+#include "tools/common/significance.hpp"
 #include "tools/common/values.hpp"
 
 namespace orthoweave {
@@ -11,8 +12,12 @@ class AlignmentFilter {
 public:
     void add_flags(CommandLine& command_line);
 
-    bool keeps_all() const { return tests_.empty() && target_.is_empty() && query_.is_empty(); }
-    bool keeps(const Alignment& alignment, const GenomePair& genomes) const;
+    bool keeps_all() const {
+        return tests_.empty() && !max_evalue_ && target_.is_empty() && query_.is_empty();
+    }
+    /// Whether each alignment must have its mapping before `keeps` sees it.
+    bool needs_mappings() const { return needs_mappings_; }
+    bool keeps(const Alignment& alignment, const GenomePair& genomes, ScoreSignificance& significance) const;
 
 private:
     /// A record must match one pattern if there is any, and one region if there is any.
@@ -29,6 +34,8 @@ private:
                     std::string_view what, double (*parse)(std::string_view), Measure measure);
 
     std::vector<std::function<bool(const Alignment&, const GenomePair&)>> tests_;
+    std::optional<double> max_evalue_;
+    bool needs_mappings_ = false;
     Places target_;
     Places query_;
 };

@@ -39,6 +39,7 @@ int main(int argc, char** argv) {
                         [&](const std::string& text) { max_gap = length_value(text, 0, max_position); });
     command_line.flag("--swap", "Exchange the target and the query", set_true(swap));
     tool.input().take_records();
+    tool.input().take_temporary_folder();
     tool.output().give_records_like_input();
     command_line.flag("--header", "Print only the header: parameters, commands and sequences",
                       set_true(header_only));
@@ -55,7 +56,18 @@ int main(int argc, char** argv) {
         }
 
         const AlignmentScorer scorer(tool.parameters().scoring);
+        ScoreSignificance significance(tool, genomes);
+        // The rivals count whether or not the filters keep them.
+        const ShownSignificance shown = tool.output().format().format->significance;
+        const Source<Alignment> alignments =
+            filter.needs_mappings() || (shown == ShownSignificance::evalue_and_mapping && !swap)
+                ? with_mappings(tool.input().alignments(), genomes, significance,
+                                tool.input().temporary_folder())
+                : tool.input().alignments();
         if (swap) {
+            if (const auto space = SearchSpace::of(genomes, reader.header().settings))
+                tool.flags().set(std::string(SearchSpace::setting),
+                                 SearchSpace{space->query, space->target}.text());
             for (const auto& [name, value] : matrix_settings(swapped(scorer.scoring()).matrix))
                 tool.flags().set(name, value);
         }
@@ -63,14 +75,20 @@ int main(int argc, char** argv) {
             tool.output().open<Alignment>(swap ? GenomePair{genomes.query, genomes.target} : genomes,
                                           swap || max_gap ? "none" : reader.header().order);
         const auto write = [&](Alignment& alignment) {
+            // Simulating the exchanged genomes would give an E-value a little different from the same
+            // alignment's.
+            if (swap && shown != ShownSignificance::none) significance.fill_in(alignment);
             if (swap) alignment = swapped(std::move(alignment), genomes);
             sink({&alignment, 1});
         };
-        for_each_record(tool.input().alignments(), [&](Alignment& alignment) {
-            if (!filter.keeps(alignment, genomes)) return;
+        for_each_record(alignments, [&](Alignment& alignment) {
+            if (!filter.keeps(alignment, genomes, significance)) return;
             if (!max_gap) return write(alignment);
-            for (Alignment& piece : split_at_gaps(std::move(alignment), *max_gap, scorer, genomes))
+            const std::optional<Mapping> mapping = alignment.remarks.mapping;
+            for (Alignment& piece : split_at_gaps(std::move(alignment), *max_gap, scorer, genomes)) {
+                piece.remarks.mapping = mapping;
                 write(piece);
+            }
         });
     });
 }

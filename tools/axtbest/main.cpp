@@ -1,5 +1,6 @@
 #include "lib/best/best.hpp"
 #include "lib/core/reshape.hpp"
+#include "tools/common/significance.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
@@ -39,6 +40,7 @@ int main(int argc, char** argv) {
                         set_length(options.window, 2));
     command_line.option("--min-score", "SCORE", "Ignore alignments that score less [1000]",
                         set_integer(options.min_score, -max_threshold, max_threshold));
+    const MaxEValue max_evalue(tool, "And those with a higher E-value");
     command_line.option("--min-length", "BASES", "Drop pieces that span fewer target bases [10]",
                         set_length(options.min_length, 1));
     command_line.flag("--one-to-one", "Cover no query base twice either", [&] { one_to_one = true; });
@@ -50,6 +52,7 @@ int main(int argc, char** argv) {
 
     return tool.run(argc, argv, [&] {
         const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
+        options.min_score = max_evalue.raised(options.min_score, genomes);
         const Sink<Alignment> sink = tool.output().open<Alignment>(genomes, "target");
         if (one_to_one) {
             keep_one_to_one(tool, genomes, options, sink);

@@ -2,6 +2,7 @@
 
 #include "formats/gap_cost_file.hpp"
 #include "lib/chain/chains.hpp"
+#include "tools/common/significance.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
@@ -35,6 +36,7 @@ int main(int argc, char** argv) {
     command_line.option(
         "--min-score", "SCORE", "Lowest score of a chain [the preset's, else 1000]",
         [&](const std::string& text) { min_score = integer_value(text, -max_threshold, max_threshold); });
+    const MaxEValue max_evalue(tool, "Also drop chains whose score has a higher E-value");
     command_line.flag("--anti-repeat", "Drop chains made mostly of repeats or simple sequence",
                       set_true(options.drops_repeats));
     command_line.start_section("Scores, by default those in the input's header");
@@ -48,7 +50,7 @@ int main(int argc, char** argv) {
         if (min_score) tool.flags().set("chain-threshold", std::to_string(*min_score));
         const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
         options.gap_costs = own_costs.value_or(GapCosts::standard(tool.parameters().chain_gap_costs));
-        options.min_score = tool.parameters().min_chain_score;
+        options.min_score = max_evalue.raised(tool.parameters().min_chain_score, genomes);
 
         AlignmentSorter by_score = tool.input().sorter(score_order(genomes));
         const std::uint64_t dropped =

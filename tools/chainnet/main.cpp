@@ -6,6 +6,7 @@
 #include "lib/core/reshape.hpp"
 #include "lib/net/subsets.hpp"
 #include "lib/net/synteny.hpp"
+#include "tools/common/significance.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
@@ -82,6 +83,7 @@ int main(int argc, char** argv) {
                         set_length(options.min_space, 1));
     command_line.option("--min-score", "SCORE", "Lowest score of a fill [2000]",
                         set_integer(options.min_score, -max_threshold, max_threshold));
+    const MaxEValue max_evalue(tool, "Also drop fills whose score has a higher E-value");
     command_line.flag("--haplotypes", "Also take the queries with _hap or _alt in their names",
                       set_true(takes_haplotypes));
     command_line.option("--max-gap", "BASES", "Break netted alignments at longer gaps [100]",
@@ -106,6 +108,7 @@ int main(int argc, char** argv) {
         for (NetOutputs* outputs : {&whole, &syntenic, &reciprocal}) outputs->open();
         OutputFile* query_file = query_net_path.empty() ? nullptr : &tool.open_side_output(query_net_path);
         const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
+        options.min_score = max_evalue.raised(options.min_score, genomes);
         const GenomePair other_way{genomes.query, genomes.target};
 
         Netter target_netter(genomes, options);

@@ -25,6 +25,8 @@ public:
     const std::string& preset_name() const { return preset_name_; }
     /// As if it were `--scores`, unless the user has chosen a matrix.
     void prefer_scores(const std::string& name);
+    /// Whether the parameter has been set by a flag of its own.
+    bool has_flag(std::string_view name) const { return of_flags_.contains(name); }
     /// As if it were a flag.
     void set(const std::string& name, const std::string& value);
 

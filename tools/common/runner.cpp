@@ -9,6 +9,7 @@
 #include "lib/core/error.hpp"
 #include "lib/core/simd.hpp"
 #include "tools/common/resources.hpp"
+#include "tools/common/significance.hpp"
 
 namespace orthoweave {
 namespace {
@@ -90,7 +91,10 @@ RecordWriter& Runner::open_writer(OutputFile& file, const FormatChoice& format, 
     }
     if (format.format->name == "stream" && file.is_terminal())
         throw UsageError("the stream is binary; pipe it on, or use -o");
-    return *writers_.emplace_back(format.open(file, request));
+    WriteRequest versioned = request;
+    versioned.program_version = project_version();
+    return *writers_.emplace_back(open_with_significance(
+        file, format, std::move(versioned), [this](const std::string& message) { note(message); }));
 }
 
 void Runner::finish_writers() {

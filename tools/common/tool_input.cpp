@@ -6,6 +6,7 @@
 #include "formats/io/temporary_file.hpp"
 #include "formats/sequence/sequence_file.hpp"
 #include "lib/core/error.hpp"
+#include "lib/significance/evalue.hpp"
 #include "tools/common/values.hpp"
 
 namespace orthoweave {
@@ -77,6 +78,10 @@ GenomePair ToolInput::supply(const std::string& path, const Header& header) {
         runner_.warn(
             fmt::format("{}: its scores are not those of the first input; rescore makes them alike", name));
     }
+    // Pieces that were aligned apart do not know the sizes of the whole genomes.
+    if (const Header merged = flags_.output_header();
+        merged.value(SearchSpace::setting) != header.value(SearchSpace::setting))
+        flags_.set(std::string(SearchSpace::setting), "");
     return *supplied_;
 }
 

@@ -1,4 +1,5 @@
 #include "lib/core/refined_scorer.hpp"
+#include "tools/common/significance.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
@@ -16,6 +17,7 @@ int main(int argc, char** argv) {
     command_line.option(
         "-L,--min-score", "SCORE", "Lowest score of a piece [the gapped threshold; none with --whole]",
         [&](const std::string& text) { min_score = integer_value(text, -max_threshold, max_threshold); });
+    const MaxEValue max_evalue(tool, "Or the highest E-value; with both, a piece must pass both");
     command_line.flag("--whole", "Score each alignment whole, and cut nothing", [&] { whole = true; });
     tool.input().take_records();
     tool.output().give_records(RecordKind::alignments, "axt");
@@ -23,11 +25,14 @@ int main(int argc, char** argv) {
     return tool.run(argc, argv, [&] {
         const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
         const RefinedScorer scorer(tool.parameters().scoring, *genomes.target);
+        if (const auto significant = max_evalue.min_score(genomes))
+            min_score = std::max(*significant, min_score.value_or(*significant));
         const Sink<Alignment> sink = tool.output().open<Alignment>(genomes, "none");
         for_each_record(tool.input().alignments(), [&](Alignment& alignment) {
             const auto letters = letters_of(alignment, genomes);
             if (whole) {
                 alignment.score = scorer.score(alignment, *letters);
+                alignment.remarks.evalue.reset();  // it was that of the old score
                 if (!min_score || alignment.score >= *min_score) sink({&alignment, 1});
             } else {
                 sink(scorer.pieces(alignment, *letters,

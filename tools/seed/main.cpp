@@ -5,6 +5,7 @@
 #include "lib/core/error.hpp"
 #include "lib/method/shards.hpp"
 #include "tools/common/notes.hpp"
+#include "tools/common/significance.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
@@ -23,6 +24,7 @@ int main(int argc, char** argv) {
     command_line.start_section("Scores, for this stage and the later ones");
     tool.flags().take(
         {ParameterGroup::scores, ParameterGroup::gaps, ParameterGroup::extend, ParameterGroup::gapped});
+    const MaxEValue max_evalue(tool, "Set K and L so that chance gives at most so many alignments");
     Shard shard;
     command_line.start_section("Clusters", false);
     command_line.option("--shard", "K/N", "Find only the Kth of N shares of the hits",
@@ -51,9 +53,10 @@ int main(int argc, char** argv) {
             bed_files[side] = bed_paths[side].empty() ? nullptr : &tool.open_side_output(bed_paths[side]);
         const GenomePair genomes =
             tool.input().read_genomes(target_path, parameters.seed.self ? "" : query_path);
+        max_evalue.set_thresholds(genomes);
         warn_if_nothing_to_seed(tool, genomes, parameters.seed.pattern, parameters.unmask ? "" : "--unmask");
         const Thinned thinned =
-            find_hits(genomes, parameters.seed, parameters.hsp_goal(), tool.context(),
+            find_hits(genomes, parameters.seed, tool.parameters().hsp_goal(), tool.context(),
                       tool.output().open<Segment>(genomes, shard.count > 1 ? "shard" : "bucket"));
         if (bed_files[0] != nullptr) write_bed(thinned.target, *genomes.target, *bed_files[0]);
         if (bed_files[1] != nullptr) write_bed(thinned.query, *genomes.query, *bed_files[1]);

@@ -3,6 +3,7 @@
 #include "formats/text/sim4_report.hpp"
 #include "lib/core/error.hpp"
 #include "lib/core/letters.hpp"
+#include "lib/significance/rivals.hpp"
 #include "lib/splice/splice.hpp"
 #include "tools/common/splice_flags.hpp"
 #include "tools/common/tool.hpp"
@@ -26,6 +27,7 @@ struct Request {
     std::optional<Sim4Layout> layout;
     std::optional<Interval> coding;
     bool takes_iupac = true;
+    int min_quality = 0;
 };
 
 void apply_key(std::string_view word, Request& request) {
@@ -115,6 +117,9 @@ int main(int argc, char** argv) {
     command_line.arguments(
         "KEYS", "The original's: A=0 to A=5 for the layout; W= X= K= C= R= D= H= P= N= B= S=", keys);
     add_splice_flags(command_line, request.splice);
+    command_line.option("--min-mapq", "QUALITY",
+                        "Leave out what fits another locus almost as well: 0 to 60 [0]",
+                        set_integer(request.min_quality, 0, best_mapping_quality));
     command_line.flag("--cross-species", "Use spaced seeds and gentler scores",
                       set_true(request.splice.cross_species));
     tool.output().give_records(RecordKind::alignments, "paf", "the layout of A=");
@@ -148,12 +153,21 @@ int main(int argc, char** argv) {
                                          ? tool.output().open<Alignment>(report.genomes, "none")
                                          : nullptr;
         Position unaligned = 0;
+        Position unsure = 0;
         const Context context = tool.context();
         SplicedAligner(genome.genome, request.splice, context.threads)
-            .align(transcripts.genome, context, [&](RecordId id, std::span<const Alignment> alignments) {
-                unaligned += alignments.empty() ? 1 : 0;
+            .align(transcripts.genome, context, [&](RecordId id, std::span<const Alignment> found) {
+                std::vector<Alignment> alignments;
+                std::ranges::copy_if(found, std::back_inserter(alignments), [&](const Alignment& alignment) {
+                    return alignment.remarks.mapping.value_or(Mapping{}).quality >= request.min_quality;
+                });
+                unaligned += found.empty() ? 1 : 0;
+                unsure += alignments.empty() && !found.empty() ? 1 : 0;
                 sink ? sink(alignments) : report.write(id, alignments, tool.main_output());
             });
+        if (unsure > 0)
+            tool.note(
+                fmt::format("--min-mapq left out {} of {} transcripts", unsure, transcripts.genome->size()));
         if (sink && unaligned > 0)
             tool.note(
                 fmt::format("{} of {} transcripts have no alignment", unaligned, transcripts.genome->size()));
