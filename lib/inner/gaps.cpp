@@ -1,5 +1,6 @@
 #include "lib/inner/gaps.hpp"
 
+#include <numeric>
 #include <optional>
 #include <tuple>
 
@@ -15,7 +16,7 @@ public:
     GapFinder(std::span<const Alignment> alignments, const InnerOptions& options)
         : alignments_(alignments), options_(options), ends_(alignments.size()) {}
 
-    std::vector<Rectangle> find() {
+    std::vector<InnerGap> find() {
         std::vector<std::size_t> recent;
         for (std::size_t index = 0; index < alignments_.size(); ++index) {
             std::erase_if(recent, [&](std::size_t earlier) {
@@ -24,7 +25,7 @@ public:
             options_.rule == InnerRule::paper ? meet_nearest(recent, index) : meet_like_lastz(recent, index);
             recent.push_back(index);
         }
-        std::vector<Rectangle> gaps;
+        std::vector<InnerGap> gaps;
         const Position reach = options_.beyond_ends;
         for (std::size_t index = 0; index < alignments_.size(); ++index) {
             const Ends& ends = ends_[index];
@@ -32,16 +33,19 @@ public:
             const Point end = alignments_[index].end();
             if (ends.before) gaps.push_back(*ends.before);
             if (ends.after) gaps.push_back(*ends.after);
-            if (ends.begins_run) gaps.push_back(between({begin.target - reach, begin.query - reach}, begin));
-            if (ends.ends_run) gaps.push_back(between(end, {end.target + reach, end.query + reach}));
+            const auto add = [&](const Rectangle& area) {
+                gaps.push_back({alignments_[index].pairing, area, alignments_[index].score});
+            };
+            if (ends.begins_run) add(between({begin.target - reach, begin.query - reach}, begin));
+            if (ends.ends_run) add(between(end, {end.target + reach, end.query + reach}));
         }
         return gaps;
     }
 
 private:
     struct Ends {
-        std::optional<Rectangle> before;
-        std::optional<Rectangle> after;
+        std::optional<InnerGap> before;
+        std::optional<InnerGap> after;
         bool begins_run = true;
         bool ends_run = true;
     };
@@ -54,8 +58,11 @@ private:
         return area.target.length() >= 0 && area.query.length() >= 0 && area.query.length() < options_.window;
     }
 
-    static void keep_smaller(std::optional<Rectangle>& kept, const Rectangle& area) {
-        if (!kept || size_of(area) < size_of(*kept)) kept = area;
+    void keep_smaller(std::optional<InnerGap>& kept, std::size_t earlier, std::size_t later) const {
+        const Rectangle area = gap(earlier, later);
+        if (kept && size_of(area) >= size_of(kept->area)) return;
+        kept = {alignments_[later].pairing, area,
+                std::min(alignments_[earlier].score, alignments_[later].score)};
     }
 
     /// Each alignment is adjacent to the nearest before it, and to the nearest after it.
@@ -63,8 +70,8 @@ private:
         for (const std::size_t earlier : recent) {
             const Rectangle area = gap(earlier, index);
             if (!is_adjacent(area)) continue;
-            keep_smaller(ends_[earlier].after, area);
-            keep_smaller(ends_[index].before, area);
+            keep_smaller(ends_[earlier].after, earlier, index);
+            keep_smaller(ends_[index].before, earlier, index);
             ends_[earlier].ends_run = ends_[index].begins_run = false;
         }
     }
@@ -86,7 +93,7 @@ private:
         for (const std::size_t earlier : recent) {
             const Rectangle area = gap(earlier, index);
             if (!is_adjacent(area)) continue;
-            if (ends_[earlier].ends_run) keep_smaller(ends.before, area);
+            if (ends_[earlier].ends_run) keep_smaller(ends.before, earlier, index);
             ends_[earlier].ends_run = ends.begins_run = false;
         }
     }
@@ -98,17 +105,49 @@ private:
 
 }  // namespace
 
-std::vector<Rectangle> gaps_between(std::span<const Alignment> alignments, const Rectangle& whole,
-                                    const InnerOptions& options) {
-    std::vector<Rectangle> gaps = GapFinder(alignments, options).find();
-    for (Rectangle& gap : gaps)
-        gap = {intersection(gap.target, whole.target), intersection(gap.query, whole.query)};
-    std::erase_if(gaps, [](const Rectangle& gap) { return gap.target.empty() || gap.query.empty(); });
-    std::sort(gaps.begin(), gaps.end(), [](const Rectangle& a, const Rectangle& b) {
-        return std::tie(a.target, a.query) < std::tie(b.target, b.query);
+std::vector<InnerGap> gaps_between(std::span<const Alignment> alignments, const Rectangle& whole,
+                                   const InnerOptions& options) {
+    std::vector<InnerGap> gaps = GapFinder(alignments, options).find();
+    for (InnerGap& gap : gaps)
+        gap.area = {intersection(gap.area.target, whole.target), intersection(gap.area.query, whole.query)};
+    std::erase_if(gaps,
+                  [](const InnerGap& gap) { return gap.area.target.empty() || gap.area.query.empty(); });
+    std::sort(gaps.begin(), gaps.end(), [](const InnerGap& a, const InnerGap& b) {
+        return std::tie(a.area.target, a.area.query, b.flank_score) <
+               std::tie(b.area.target, b.area.query, a.flank_score);
     });
-    gaps.erase(std::unique(gaps.begin(), gaps.end()), gaps.end());
+    const auto same_area = [](const InnerGap& a, const InnerGap& b) { return a.area == b.area; };
+    gaps.erase(std::unique(gaps.begin(), gaps.end(), same_area), gaps.end());
     return gaps;
+}
+
+std::size_t keep_within_budget(std::vector<InnerGap>& gaps, double budget) {
+    constexpr Position tile = 128;
+    constexpr double bases_per_cost = 4096;  // of the query: so many give a target word a chance hit in four
+    const auto cost_of = [](const InnerGap& gap) {
+        return 1 + static_cast<double>(gap.area.query.length()) / bases_per_cost;
+    };
+    std::vector<InnerGap*> by_worth;
+    Position end = 0;
+    for (InnerGap& gap : gaps) {
+        by_worth.push_back(&gap);
+        end = std::max(end, gap.area.target.end);
+    }
+    std::ranges::stable_sort(by_worth, std::greater(), [&](const InnerGap* gap) {
+        return static_cast<double>(gap->flank_score) / cost_of(*gap);
+    });
+    std::vector<double> spent(end / tile + 1);
+    for (InnerGap* gap : by_worth) {
+        const Interval target = gap->area.target;
+        const auto tiles =
+            std::span(spent).subspan(target.begin / tile, (target.end - 1) / tile - target.begin / tile + 1);
+        if (std::accumulate(tiles.begin(), tiles.end(), 0.0) >= budget * static_cast<double>(tiles.size())) {
+            gap->area = {};
+            continue;
+        }
+        for (double& sum : tiles) sum += cost_of(*gap);
+    }
+    return std::erase_if(gaps, [](const InnerGap& gap) { return gap.area.target.empty(); });
 }
 
 }  // namespace orthoweave

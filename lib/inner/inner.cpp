@@ -2,7 +2,9 @@
 
 #include <atomic>
 #include <deque>
+#include <numeric>
 
+#include "lib/core/gc_map.hpp"
 #include "lib/core/parallel.hpp"
 #include "lib/inner/gaps.hpp"
 #include "lib/method/aligner.hpp"
@@ -29,10 +31,11 @@ Rectangle within_triangle(Rectangle gap, Strand strand, Position length) {
     return gap;
 }
 
-Parameters inner_search(const OuterSearch& outer, const InnerOptions& options, Score threshold) {
+Parameters inner_search(const OuterSearch& outer, const Scoring& scoring, const InnerOptions& options,
+                        Score threshold) {
     // The filters of `seed` would lose too many of these short, weak HSPs.
     return {
-        .scoring = outer.scoring,
+        .scoring = scoring,
         .seed = {.pattern = options.pattern,
                  .transitions = 0,
                  .exhaustive = true,
@@ -41,19 +44,56 @@ Parameters inner_search(const OuterSearch& outer, const InnerOptions& options, S
         .gapped = {.y_drop = outer.y_drop, .min_score = threshold, .max_depth = 0}};
 }
 
-/// The target under the thresholds for flanks that are close, and for the others.
-struct InnerTargets {
-    Target close;
-    Target distant;
+/// The target under each of the scores that a gap may have: by its G+C class, and by whether its flanks are
+/// close.
+class InnerTargets {
+public:
+    InnerTargets(const SharedGenome& genome, const OuterSearch& outer, const InnerOptions& options)
+        : choice_(outer.scoring, *genome), close_window_(options.close_window) {
+        for (const Scoring& scoring : choice_.scorings()) {
+            for (const Score threshold : {options.min_score, options.close_min_score})
+                targets_.emplace_back(genome, inner_search(outer, scoring, options, threshold));
+        }
+    }
+
+    const Genome& genome() const { return *targets_.front().genome(); }
+    const Target& for_gap(RecordId record, const Rectangle& gap) const {
+        const bool close = std::max(gap.target.length(), gap.query.length()) < close_window_;
+        return targets_[2 * choice_.class_at(record, std::midpoint(gap.target.begin, gap.target.end)) +
+                        (close ? 1 : 0)];
+    }
+
+private:
+    MatrixChoice choice_;
+    Position close_window_;
+    std::deque<Target> targets_;
 };
 
 /// Searches the gaps of one dot plot, and then the gaps that its finds leave.
 class GapFiller {
 public:
-    GapFiller(const InnerTargets& targets, const InnerOptions& options, const Genome& query, Pairing pairing,
-              std::vector<const Alignment*> nearby)
-        : targets_(targets), options_(options), query_(query), window_{pairing, {}, std::move(nearby)} {}
+    GapFiller(const InnerTargets& targets, const InnerOptions& options, const Genome& query, Pairing pairing)
+        : targets_(targets), options_(options), query_(query), window_{pairing} {}
 
+    /// Only the alignments that reach the gap at hand are kept as obstacles.
+    void fill_group(const GapGroup& group) {
+        auto next = group.nearby.begin();
+        for (const Rectangle& gap : group.gaps) {
+            for (; next != group.nearby.end() && (*next)->begin().target < gap.target.end; ++next)
+                window_.obstacles.push_back(*next);
+            std::erase_if(window_.obstacles,
+                          [&](const Alignment* other) { return other->end().target <= gap.target.begin; });
+            options_.control ? fill_reversed(gap) : fill(gap);
+        }
+    }
+
+    std::vector<Alignment> take_found() {
+        for (Alignment& alignment : found_) alignment.inner = true;
+        return {std::make_move_iterator(found_.begin()), std::make_move_iterator(found_.end())};
+    }
+    Position thinned_bases() const { return thinned_bases_; }
+
+private:
     void fill(const Rectangle& gap, Position round = 1) {
         if (std::min(gap.target.length(), gap.query.length()) < options_.pattern.span()) return;
         const std::vector<Alignment> alignments = search(gap);
@@ -74,8 +114,8 @@ public:
         const Pairing pairing = window_.pairing;
         const Genome reversed =
             Genome::excerpt(query_.view(pairing.query, pairing.strand), gap.query).reversed();
-        const SequencePair control{targets_.close.genome()->view(pairing.target), reversed.view(0)};
-        GapFiller filler(targets_, options_, reversed, {pairing.target}, {});
+        const SequencePair control{targets_.genome().view(pairing.target), reversed.view(0)};
+        GapFiller filler(targets_, options_, reversed, {pairing.target});
         filler.fill({gap.target, {0, gap.query.length()}});
         for (Alignment& alignment : filler.found_) {
             SpanLetters letters = letters_of(alignment.blocks, control);
@@ -87,18 +127,10 @@ public:
         }
     }
 
-    std::vector<Alignment> take_found() {
-        for (Alignment& alignment : found_) alignment.inner = true;
-        return {std::make_move_iterator(found_.begin()), std::make_move_iterator(found_.end())};
-    }
-    Position thinned_bases() const { return thinned_bases_; }
-
-private:
     std::vector<Alignment> search(const Rectangle& gap) {
-        const bool close = std::max(gap.target.length(), gap.query.length()) < options_.close_window;
         window_.area = gap;
         std::vector<Alignment> alignments;
-        thinned_bases_ += Aligner(close ? targets_.close : targets_.distant)
+        thinned_bases_ += Aligner(targets_.for_gap(window_.pairing.target, gap))
                               .align_within(query_, {&window_, 1}, sink_into(alignments));
         return alignments;
     }
@@ -111,20 +143,31 @@ private:
     Position thinned_bases_ = 0;
 };
 
-void add_groups(std::span<const Alignment> plot, const GenomePair& genomes, bool self,
-                const InnerOptions& options, std::vector<GapGroup>& groups) {
-    const Pairing pairing = plot.front().pairing;
-    const Rectangle whole = genomes.views(pairing).whole();
-    std::vector<Rectangle> gaps = gaps_between(plot, whole, options);
+/// Of all the dot plots of one target record, in order.
+std::vector<InnerGap> gaps_of_target(std::span<const Alignment> alignments, const GenomePair& genomes,
+                                     bool self, const InnerOptions& options) {
+    std::vector<InnerGap> gaps;
+    for (const auto plot : runs_of(alignments, &Alignment::pairing)) {
+        const Pairing pairing = plot.front().pairing;
+        const Rectangle whole = genomes.views(pairing).whole();
+        for (InnerGap gap : gaps_between(plot, whole, options)) {
+            if (self && pairing.target == pairing.query)
+                gap.area = within_triangle(gap.area, pairing.strand, whole.target.end);
+            if (!gap.area.target.empty() && !gap.area.query.empty()) gaps.push_back(gap);
+        }
+    }
+    return gaps;
+}
+
+/// Of one dot plot.
+void add_groups(std::span<const InnerGap> gaps, std::span<const Alignment> plot,
+                std::vector<GapGroup>& groups) {
     const auto first = std::ssize(groups);
-    for (Rectangle& gap : gaps) {
-        if (self && pairing.target == pairing.query)
-            gap = within_triangle(gap, pairing.strand, whole.target.end);
-        if (gap.target.empty() || gap.query.empty()) continue;
-        if (std::ssize(groups) == first || gap.target.begin >= groups.back().target.end)
-            groups.push_back({pairing, gap.target});
-        groups.back().target = hull(groups.back().target, gap.target);
-        groups.back().gaps.push_back(gap);
+    for (const InnerGap& gap : gaps) {
+        if (std::ssize(groups) == first || gap.area.target.begin >= groups.back().target.end)
+            groups.push_back({gap.pairing, gap.area.target});
+        groups.back().target = hull(groups.back().target, gap.area.target);
+        groups.back().gaps.push_back(gap.area);
     }
     auto from = groups.begin() + first;
     for (const Alignment& alignment : plot) {
@@ -138,24 +181,37 @@ void add_groups(std::span<const Alignment> plot, const GenomePair& genomes, bool
 }  // namespace
 
 Position fill_gaps(const GenomePair& genomes, const OuterSearch& outer, const InnerOptions& options,
-                   const Context& context, const Source<Alignment>& alignments, const Sink<Alignment>& sink) {
-    const InnerTargets targets{{genomes.target, inner_search(outer, options, options.close_min_score)},
-                               {genomes.target, inner_search(outer, options, options.min_score)}};
+                   const Context& context, const Source<Alignment>& alignments, const Sink<Alignment>& sink,
+                   std::uint64_t* skipped_gaps) {
+    constexpr double depth_per_budget = 5;
+    const InnerTargets targets(genomes.target, outer, options);
     std::atomic<Position> thinned_bases = 0;
     const Source<Alignment> batches = in_whole_targets(alignments);
     for (auto batch = batches(); !batch.empty(); batch = batches()) {
         std::stable_sort(batch.begin(), batch.end(),
                          [](const Alignment& a, const Alignment& b) { return a.pairing < b.pairing; });
         std::vector<GapGroup> groups;
-        for (const auto plot : runs_of(std::span<const Alignment>(batch), &Alignment::pairing))
-            add_groups(plot, genomes, outer.self, options, groups);
+        for (const auto of_target : runs_of(std::span<const Alignment>(batch),
+                                            [](const Alignment& a) { return a.pairing.target; })) {
+            std::vector<InnerGap> gaps = gaps_of_target(of_target, genomes, outer.self, options);
+            const std::size_t skipped =
+                outer.max_depth == 0
+                    ? 0
+                    : keep_within_budget(gaps, static_cast<double>(outer.max_depth) / depth_per_budget);
+            if (skipped_gaps != nullptr) *skipped_gaps += skipped;
+            for (const auto of_plot : runs_of(std::span<const InnerGap>(gaps), &InnerGap::pairing)) {
+                const Pairing pairing = of_plot.front().pairing;
+                add_groups(of_plot,
+                           {std::ranges::lower_bound(of_target, pairing, {}, &Alignment::pairing),
+                            std::ranges::upper_bound(of_target, pairing, {}, &Alignment::pairing)},
+                           groups);
+            }
+        }
 
         std::vector<std::vector<Alignment>> found(groups.size());
         parallel_for(context.threads, groups.size(), [&](std::size_t index) {
-            GapGroup& group = groups[index];
-            GapFiller filler(targets, options, *genomes.query, group.pairing, std::move(group.nearby));
-            for (const Rectangle& gap : group.gaps)
-                options.control ? filler.fill_reversed(gap) : filler.fill(gap);
+            GapFiller filler(targets, options, *genomes.query, groups[index].pairing);
+            filler.fill_group(groups[index]);
             found[index] = filler.take_found();
             thinned_bases += filler.thinned_bases();
         });

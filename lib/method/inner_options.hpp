@@ -26,6 +26,7 @@ struct OuterSearch {
     Score y_drop = 9400;
     bool self = false;
     Position thinning = SeedOptions{}.thinning;
+    Position max_depth = 0;  // a target base lies in about a fifth as many searched gaps; 0 for no limit
 };
 
 }  // namespace orthoweave

@@ -33,8 +33,13 @@ int main(int argc, char** argv) {
                 alignment.score = scorer.score(alignment.blocks, *letters_of(alignment, genomes));
             return batch;
         };
-        const Position thinned = fill_gaps(genomes, tool.parameters().outer_search(), options, tool.context(),
-                                           on_our_scale, tool.output().open<Alignment>(genomes, "target"));
+        std::uint64_t skipped_gaps = 0;
+        const Position thinned =
+            fill_gaps(genomes, tool.parameters().outer_search(), options, tool.context(), on_our_scale,
+                      tool.output().open<Alignment>(genomes, "target"), &skipped_gaps);
+        if (skipped_gaps > 0)
+            tool.note(fmt::format("{} gaps between repeat copies were not searched; --max-depth changes that",
+                                  skipped_gaps));
         if (thinned > 0)
             tool.note(
                 fmt::format("{} target bases in gaps were not seeded, as their words are extremely frequent "

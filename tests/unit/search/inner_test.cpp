@@ -54,8 +54,13 @@ TEST(Inner, RecursionReachesWhatOnlyCloseFlanksAllow) {
 TEST(Inner, EndsAreSearchedOnlyOnRequestAndWithinTheSequences) {
     const std::vector<Alignment> outer{{{}, 0, {{10, 30, 10}}}, {{}, 0, {{50, 60, 10}}}};
     const Rectangle whole{{0, 70}, {0, 500}};
-    EXPECT_EQ(gaps_between(outer, whole, {}), (std::vector<Rectangle>{{{20, 50}, {40, 60}}}));
-    EXPECT_EQ(gaps_between(outer, whole, {.rule = InnerRule::lastz, .beyond_ends = 20}),
+    const auto areas = [&](const InnerOptions& options) {
+        std::vector<Rectangle> found;
+        for (const InnerGap& gap : gaps_between(outer, whole, options)) found.push_back(gap.area);
+        return found;
+    };
+    EXPECT_EQ(areas({}), (std::vector<Rectangle>{{{20, 50}, {40, 60}}}));
+    EXPECT_EQ(areas({.rule = InnerRule::lastz, .beyond_ends = 20}),
               (std::vector<Rectangle>{{{0, 10}, {10, 30}}, {{20, 50}, {40, 60}}, {{60, 70}, {70, 90}}}));
 }
 
