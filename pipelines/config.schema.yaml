@@ -22,3 +22,6 @@ properties:
   chain_flags: {type: string, default: ""}
   net_flags: {type: string, default: ""}
   plain_files: {type: boolean, default: false}
+  mask: {enum: ["", auto, given, find, add], default: ""}
+  self: {type: boolean, default: true}
+  mirror: {type: boolean, default: false}

@@ -5,11 +5,13 @@ shopt -s inherit_errexit
 
 usage="usage: orthoweave align [OPTION...] [TARGET QUERY [FOLDER]] [NAME=VALUE...]
 Aligns two genomes, and writes alignments, chains, nets and a report into FOLDER [orthoweave-results].
+The genomes need no preparing. Give one twice to find its duplications.
 Run the same command again to resume. With no genomes it aligns a small simulated pair.
 In a checkout the command is pipelines/quickstart.sh, which builds Orthoweave first.
 
   --preset NAME             auto, near, medium, far, sensitive, blastz2003 or none [auto]
   --scores FILE|NAME|train  a score file, a built-in matrix, or scores trained on the pair
+  --mask NAME               auto finds repeats where it must; or given, find or add [auto]
   --threads N               threads to use [the cores that are allowed]
   --memory SIZE             the budget, such as 16G [half of what is allowed]
   NAME=VALUE                any other setting of 'orthoweave make --help'
@@ -39,7 +41,7 @@ parse_arguments() {
         name=${1#--}
         case $1 in
         -h | --help) echo "$usage" && exit ;;
-        --preset | --scores | --threads | --memory)
+        --preset | --scores | --mask | --threads | --memory)
             (($# > 1)) || fail 2 "$1 needs a value; see --help"
             settings+=("${name^^}=$2")
             [[ $name != threads && $name != memory ]] || export "${name^^}=$2"

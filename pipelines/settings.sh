@@ -5,7 +5,7 @@
 # shellcheck disable=SC2034,SC2317 # describe.sh uses the variables, and calls the functions by name
 
 setting_names=(
-    TARGET QUERY PRESET SCORES TARGET_REPEATS QUERY_REPEATS TARGET_NAME QUERY_NAME SPLIT SHARDS PLAIN_FILES
+    TARGET QUERY PRESET SCORES TARGET_REPEATS QUERY_REPEATS TARGET_NAME QUERY_NAME SPLIT SHARDS PLAIN_FILES MASK SELF MIRROR
     STRIP_FLAGS SEED_FLAGS INNER_FLAGS CHAIN_FLAGS NET_FLAGS
 )
 setting_groups=(target query scoring split inner chains nets)
@@ -40,15 +40,28 @@ stamp() {
     echo "stamp=${stamps[*]}"
 }
 
+# Prints the mask's setting, unless it is auto. The flags of seed say it too, and two of them ask for no masking.
+mask_setting() {
+    local mask=${given[MASK]} flags=" ${given[SEED_FLAGS]} "
+    [[ -n $mask || ! $flags =~ \ --mask[=\ ]([^\ ]+) ]] || mask=${BASH_REMATCH[1]}
+    [[ -n $mask || ! $flags =~ \ --(unmask|exhaustive)\  ]] || mask=given
+    [[ ${mask:-auto} == auto ]] || echo "mask=$mask"
+}
+
+is_self_alignment() {
+    [[ ${given[TARGET]} -ef ${given[QUERY]} && ${given[SELF]} != no && ${given[SEED_FLAGS]} != *--reverse-query* ]]
+}
+
 # genome_settings TARGET|QUERY
 genome_settings() {
     echo "file=$(absolute "${given[$1]}")"
     echo "repeats=$(absolute "${given[$1_REPEATS]}")"
     echo "strip_flags=${given[STRIP_FLAGS]}"
     stamp "${given[$1]}" "${given[$1_REPEATS]}"
+    mask_setting
 }
 settings_target() { genome_settings TARGET; }
-settings_query() { genome_settings QUERY; }
+settings_query() { if is_self_alignment; then genome_settings TARGET; else genome_settings QUERY; fi; }
 
 settings_scoring() {
     local scores=${given[SCORES]}
@@ -57,10 +70,14 @@ settings_scoring() {
     echo "scores=$scores"
     echo "seed_flags=${given[SEED_FLAGS]}"
     if [[ $scores == /* ]]; then stamp "$scores"; else stamp; fi
+    ! is_self_alignment || echo self=yes
 }
 
 settings_split() { printf '%s\n' "split=${given[SPLIT]}" "shards=${given[SHARDS]}"; }
-settings_inner() { echo "inner_flags=${given[INNER_FLAGS]}"; }
+settings_inner() {
+    echo "inner_flags=${given[INNER_FLAGS]}"
+    [[ ${given[MIRROR]:-no} == no ]] || echo "mirror=${given[MIRROR]}"
+}
 settings_chains() { echo "chain_flags=${given[CHAIN_FLAGS]}"; }
 
 # assembly_name TARGET|QUERY: by default the name of the file, up to its first dot

@@ -104,11 +104,11 @@ void read_fasta_or_fastq(LineReader& lines, GenomeBuilder& genome) {
     SequenceTextReader(lines, genome).read();
 }
 
-void write_fasta(const Genome& genome, OutputFile& file) {
+void write_fasta(const Genome& genome, OutputFile& file, std::span<const RecordSource> sources) {
     constexpr Position line_length = 60;
     std::array<char, line_length + 1> line{};
     for (RecordId id = 0; id < genome.size(); ++id) {
-        file.write(fmt::format(">{}\n", genome[id].name));
+        file.write(fmt::format(">{}\n", sources.empty() ? genome[id].name : sources[id].title));
         const SequenceView sequence = genome.view(id);
         for (Position at = 0; at < sequence.length(); at += line_length) {
             const Interval span{at, std::min(at + line_length, sequence.length())};

@@ -13,6 +13,7 @@ std::optional<std::string_view> first_sequence_line(LineReader& lines);
 void append_sequence_line(std::string_view line, const LineReader& lines, GenomeBuilder& genome);
 
 void read_fasta_or_fastq(LineReader& lines, GenomeBuilder& genome);
-void write_fasta(const Genome& genome, OutputFile& file);
+/// With the sources that the genome was read from, each record keeps its whole title line.
+void write_fasta(const Genome& genome, OutputFile& file, std::span<const RecordSource> sources = {});
 
 }  // namespace orthoweave

@@ -137,8 +137,10 @@ private:
         if (record.length != unknown_length && record.length != supplied_length) {
             refuse(fmt::format("has {} bases here but {} in {}", record.length, supplied_length, side.flag));
         }
-        const std::uint32_t sum = record_checksum(*side.own, own_id);
-        if (sum != 0 && side.supplied->has_bases() && sum != record_checksum(*side.supplied, *id)) {
+        const LetterCase letter_case = letter_case_under(header_);
+        const std::uint32_t sum = record_checksum(*side.own, own_id, letter_case);
+        if (sum != 0 && side.supplied->has_bases() &&
+            sum != record_checksum(*side.supplied, *id, letter_case)) {
             refuse(fmt::format("has other bases or another mask in {}", side.flag));
         }
         if (*id != own_id) header_.order = "none";

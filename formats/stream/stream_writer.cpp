@@ -120,7 +120,7 @@ private:
                     (with_length ? stream_flags::has_length : 0));
         payload.put_text((side == 0 ? request_.target_prefix : request_.query_prefix) + genome[id].name);
         if (with_length) payload.put(genome[id].length);
-        if (!with_bases) payload.put(record_checksum(genome, id));
+        if (!with_bases) payload.put(record_checksum(genome, id, letter_case_under(request_.header)));
         frames_.write(FrameType::sequence, payload);
         if (with_bases) write_packed_bases(genome, id, frames_);
     }

@@ -36,8 +36,8 @@ std::string Dialect::opening_comments(const WriteRequest& request, RecordKind ki
     header.kind = kind;
     header.settings.erase("memory");  // it does not change the records, so it must not change the bytes
     if (request.genomes.has_bases()) {
-        header.target_digest = genome_digest(*request.genomes.target);
-        header.query_digest = genome_digest(*request.genomes.query);
+        header.target_digest = genome_digest(*request.genomes.target, letter_case_under(header));
+        header.query_digest = genome_digest(*request.genomes.query, letter_case_under(header));
     }
     std::string text = fmt::format("{} {}\n", text_opening, text_version);
     for (const std::string& line : header.to_lines()) text += fmt::format("# {}\n", line);

@@ -95,7 +95,7 @@ private:
     void compare(const Genome* supplied, const std::string& digest, std::string_view flag,
                  const Warn& warn) const {
         if (supplied != nullptr && supplied->has_bases() && !digest.empty() &&
-            split_words(genome_digest(*supplied)) != split_words(digest))
+            split_words(genome_digest(*supplied, letter_case_under(header_))) != split_words(digest))
             warn(fmt::format("{}: the records were made from other sequences than those of {}", file_->name(),
                              flag));
     }

@@ -2,6 +2,7 @@
 
 #include "lib/core/parallel.hpp"
 #include "lib/core/reshape.hpp"
+#include "lib/method/adjust.hpp"
 
 namespace orthoweave {
 namespace {
@@ -65,24 +66,26 @@ WindowResult align_window(const SequencePair& sequences, const Window& window, c
 
 Aligner::Aligner(const Target& target, Context context) : target_(target), context_(std::move(context)) {}
 
-GenomePair Aligner::paired_with(SharedGenome query) const {
-    if (target_.parameters().seed.self) return {target_.genome(), target_.genome()};
-    return {target_.genome(), prepared_query(std::move(query), target_.parameters(), context_)};
+SearchReport Aligner::prepare(SharedGenome query) const {
+    const GenomePair genomes{target_.genome(), target_.as_query(std::move(query), context_)};
+    const Parameters& given = target_.parameters();
+    return {genomes, given.adjust ? adjusted(given, genomes) : given};
 }
 
 Thinned Aligner::hsps(SharedGenome query, const Sink<Segment>& sink) const {
-    FoundHsps found =
-        seed_and_extend(paired_with(std::move(query)), target_.parameters(), context_, &target_.index_);
+    const SearchReport search = prepare(std::move(query));
+    FoundHsps found = seed_and_extend(search.genomes, search.parameters, context_, &target_.index_);
     sink(found.hsps);
     return std::move(found.thinned);
 }
 
 SearchReport Aligner::align(SharedGenome query, const Sink<Alignment>& sink) const {
-    const GenomePair genomes = paired_with(std::move(query));
-    const Parameters& parameters = target_.parameters();
-    FoundHsps found = seed_and_extend(genomes, parameters, context_, &target_.index_);
-    return {std::move(found.thinned), align_hsps(genomes, parameters.scoring, parameters.gapped, context_,
-                                                 source_of(std::move(found.hsps)), sink)};
+    SearchReport search = prepare(std::move(query));
+    FoundHsps found = seed_and_extend(search.genomes, search.parameters, context_, &target_.index_);
+    search.thinned = std::move(found.thinned);
+    search.depth = align_hsps(search.genomes, search.parameters.scoring, search.parameters.gapped, context_,
+                              source_of(std::move(found.hsps)), sink);
+    return search;
 }
 
 Position Aligner::align_within(const Genome& query, std::span<const Window> windows,

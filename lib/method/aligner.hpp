@@ -4,8 +4,11 @@
 
 namespace orthoweave {
 
-/// What the defences against repeats left out of a search.
+/// How a search went.
 struct SearchReport {
+    GenomePair genomes;     // with their masks
+    Parameters parameters;  // the target's, with any adjustments to this query
+    // What the defences against repeats left out.
     Thinned thinned;
     DepthReport depth;
 };
@@ -39,7 +42,7 @@ public:
                           const Sink<Alignment>& sink) const;
 
 private:
-    GenomePair paired_with(SharedGenome query) const;
+    SearchReport prepare(SharedGenome query) const;
 
     const Target& target_;
     Context context_;

@@ -4,43 +4,89 @@
 #include "lib/method/aligner.hpp"
 
 namespace orthoweave {
+namespace {
+
+constexpr double chance_identity = 0.25;
+
+double ratio(Position part, Position whole) { return static_cast<double>(part) / static_cast<double>(whole); }
+
+struct Weighed {
+    double value;
+    Position weight;
+};
+
+/// The value that this share of the weight does not exceed; 0 if there is none.
+double quantile(std::vector<Weighed> values, double share) {
+    std::ranges::sort(values, {}, &Weighed::value);
+    Position total = 0;
+    for (const Weighed& one : values) total += one.weight;
+    Position reached = 0;
+    for (const Weighed& one : values) {
+        if (ratio(reached += one.weight, total) >= share) return one.value;
+    }
+    return 0;
+}
+
+/// Adds the identities of one stretch's alignments. Each base counts for the best alignment that spans it.
+void weigh_stretch(std::span<Alignment> alignments, const GenomePair& pair, std::vector<Weighed>& identities,
+                   std::vector<Weighed>& stretch_identities) {
+    std::ranges::stable_sort(alignments, std::greater(), &Alignment::score);
+    const Position length = (*pair.target)[alignments.front().pairing.target].length;
+    std::vector<bool> taken(length);
+    double matches = chance_identity * static_cast<double>(length);
+    for (const Alignment& alignment : alignments) {
+        const auto begin = taken.begin() + alignment.begin().target;
+        const auto end = taken.begin() + alignment.end().target;
+        const Position fresh = std::count(begin, end, false);
+        if (fresh == 0) continue;
+        std::fill(begin, end, true);
+        const double identity =
+            ratio(count_matches(alignment.blocks, *letters_of(alignment, pair)), alignment.aligned_pairs());
+        identities.push_back({identity, fresh});
+        matches += (identity - chance_identity) * static_cast<double>(fresh);
+    }
+    stretch_identities.push_back({matches / static_cast<double>(length), length});
+}
+
+}  // namespace
 
 std::string_view Likeness::preset() const {
     constexpr double primate_identity = 0.9;
-    constexpr double mammal_share = 0.12;
-    return covered_share < mammal_share ? "far" : identity >= primate_identity ? "near" : "medium";
+    constexpr double mammal_stretch_identity =
+        0.54;  // human has about 0.65 with mouse, and 0.44 with opossum
+    return stretch_identity < mammal_stretch_identity ? "far"
+           : identity >= primate_identity             ? "near"
+                                                      : "medium";
 }
 
 Likeness sample_likeness(const GenomePair& genomes, const Context& context) {
     constexpr Position sample_bases = 1'000'000;
     constexpr Position stretch_length = 2000;
-    const bool from_query = genomes.query->unmasked_length() <= genomes.target->unmasked_length();
+    const bool from_query = genomes.query->total_length() <= genomes.target->total_length();
     const Genome& smaller = from_query ? *genomes.query : *genomes.target;
-    const GenomePair pair{
-        std::make_shared<Genome>(excerpts(smaller, even_sample(smaller, sample_bases, stretch_length))),
-        from_query ? genomes.target : genomes.query};
-    const Target sample(pair.target, {});
-    std::vector<Segment> hsps;
-    Aligner(sample, context).hsps(pair.query, sink_into(hsps));
-    std::ranges::stable_sort(hsps, std::greater(), &Segment::score);
-
-    std::vector<bool> taken(pair.target->joined(Strand::forward).length());
-    double covered = 0;
-    double matches = 0;
-    for (const auto& [pairing, block, score] : hsps) {
-        const auto first = taken.begin() + (*pair.target)[pairing.target].offset + block.target;
-        const double fresh = static_cast<double>(std::count(first, first + block.length, false));
-        if (fresh == 0) continue;
-        std::fill_n(first, block.length, true);
-        covered += fresh;
-        matches +=
-            fresh *
-            static_cast<double>(count_matches({&block, 1}, letters_of({&block, 1}, pair.views(pairing)))) /
-            static_cast<double>(block.length);
+    std::vector<Region> stretches;
+    for (const auto& [record, span] : even_sample(smaller, sample_bases, stretch_length)) {
+        for (Position at = span.begin; at < span.end; at += stretch_length)
+            stretches.push_back({record, {at, std::min(at + stretch_length, span.end)}});
     }
-    return covered == 0
-               ? Likeness{}
-               : Likeness{covered / static_cast<double>(pair.target->unmasked_length()), matches / covered};
+    const Target sample(std::make_shared<Genome>(excerpts(smaller, stretches)),
+                        {.adjust = true, .gapped = {.max_depth = 1}});
+    std::vector<Alignment> alignments;
+    const GenomePair pair = Aligner(sample, context)
+                                .align(from_query ? genomes.target : genomes.query, sink_into(alignments))
+                                .genomes;
+
+    std::vector<Weighed> identities;
+    std::vector<Weighed> stretch_identities;
+    for (const auto of_stretch :
+         runs_of(std::span(alignments), [](const Alignment& a) { return a.pairing.target; }))
+        weigh_stretch(of_stretch, pair, identities, stretch_identities);
+    return {quantile(std::move(identities), 0.5), quantile(std::move(stretch_identities), 0.75)};
+}
+
+std::string_view choose_preset(const GenomePair& genomes, const Context& context) {
+    return sample_likeness(mask_pair(genomes, MaskMode::automatic, context.threads).genomes, context)
+        .preset();
 }
 
 }  // namespace orthoweave

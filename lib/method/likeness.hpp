@@ -5,20 +5,24 @@
 
 namespace orthoweave {
 
-/// What a quick search with a sample of the smaller genome finds.
+/// How alike two genomes are, from the best alignments of some stretches of 2 kb. Stretches that do not align
+/// at all are left out, so it does not matter how much of either genome is masked, is repeats, or has no
+/// counterpart.
 struct Likeness {
-    double covered_share = 0;  // of the sample's unmasked bases
-    double identity = 0;       // of the best HSP at each of those
+    double identity = 0;  // the median over the aligned bases
+    /// That of whole stretches, with what does not align counted as chance would have it: the upper quartile.
+    /// It tells distant genomes, where only islands align, whose own identity is as high as between two
+    /// mammals.
+    double stretch_identity = 0;
 
     /// near, medium or far
     std::string_view preset() const;
 };
 
+/// The genomes should be masked already.
 Likeness sample_likeness(const GenomePair& genomes, const Context& context);
 
-/// The name of the preset that suits the pair.
-inline std::string_view choose_preset(const GenomePair& genomes, const Context& context = {}) {
-    return sample_likeness(genomes, context).preset();
-}
+/// The name of the preset that suits a pair of genomes, masked or not.
+std::string_view choose_preset(const GenomePair& genomes, const Context& context = {});
 
 }  // namespace orthoweave

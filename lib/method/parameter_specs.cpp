@@ -60,6 +60,15 @@ ParameterSpec toggle(const Flag& flag, Field field) {
     return choice(flag, field, {no_yes.begin(), no_yes.end()});
 }
 
+/// For a choice that the first release lacked. A header leaves its first value out, and so means by silence
+/// what that release meant.
+ParameterSpec unless_first(ParameterSpec parameter) {
+    parameter.print = [print = parameter.print](const Parameters& p) {
+        return print(p) == print({}) ? std::string() : print(p);
+    };
+    return parameter;
+}
+
 std::vector<Score> parse_scores(std::span<const std::string_view> texts, std::size_t count) {
     if (texts.size() != count)
         throw UsageError(fmt::format("there are {} scores, not {}", texts.size(), count));
@@ -157,6 +166,12 @@ std::vector<ParameterSpec> seed_specs() {
         toggle(
             {"unmask", 0, "", words, "Read lower case as upper case"},
             [](auto& p) -> auto& { return p.unmask; }),
+        unless_first(choice(
+            {"mask", 0, "NAME", words, "auto finds repeats where it must; given, find or add [auto]"},
+            [](auto& p) -> auto& { return p.mask; }, {mask_mode_names.begin(), mask_mode_names.end()})),
+        unless_first(toggle(
+            {"adjust", 0, "yes|no", seed, "Suit the scores and limits to unusual genomes [yes]"},
+            [](auto& p) -> auto& { return p.adjust; })),
         integer(
             {"thin", 0, "N", words,
              "Skip words N times as frequent as chance in both genomes; 0 for none [32]"},
@@ -288,7 +303,8 @@ std::span<const ParameterSpec> parameter_specs() {
 
 bool belongs_to(const ParameterSpec& parameter, ParameterGroup group) {
     return parameter.group == group ||
-           (group == inherited && (parameter.name.ends_with("-drop") || parameter.name == "thin"));
+           (group == inherited &&
+            (parameter.name.ends_with("-drop") || parameter.name == "thin" || parameter.name == "max-depth"));
 }
 
 void check_setting(const std::string& name, const std::string& value) {

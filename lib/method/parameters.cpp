@@ -35,6 +35,17 @@ void Parameters::describe(Settings& settings, Settings& derived) const {
     }
 }
 
-Parameters Parameters::preset(std::string_view name) { return from(preset_settings(name)); }
+Parameters Parameters::preset(std::string_view name) {
+    return from(preset_settings(name)).with({{"mask", "auto"}, {"adjust", "yes"}});
+}
+
+Parameters Parameters::with(const Settings& settings) const {
+    Parameters changed = *this;
+    for (const ParameterSpec& parameter : parameter_specs()) {
+        if (const auto found = settings.find(parameter.name); found != settings.end())
+            parameter.parse(changed, found->second);
+    }
+    return changed;
+}
 
 }  // namespace orthoweave

@@ -4,6 +4,7 @@
 #include "lib/core/settings.hpp"
 #include "lib/extend/extend.hpp"
 #include "lib/gapped/gapalign.hpp"
+#include "lib/mask/mask.hpp"
 #include "lib/method/inner_options.hpp"
 #include "lib/seed/seed.hpp"
 
@@ -14,6 +15,8 @@ namespace orthoweave {
 struct Parameters {
     Scoring scoring;
     bool unmask = false;
+    MaskMode mask = MaskMode::given;  // applied after `unmask`
+    bool adjust = false;  // to the composition, and to a collection of like genomes: see adjust.hpp
     bool reverse_query = false;
     SeedOptions seed;
     ExtendOptions extend;
@@ -25,8 +28,12 @@ struct Parameters {
 
     /// Applies the settings to the defaults. Throws a `UsageError` that names a bad one.
     static Parameters from(const Settings& settings);
-    /// near, medium, far, sensitive, blastz2003 or tight. `choose_preset` picks one for a pair of genomes.
+    /// near, medium, far, sensitive, blastz2003 or tight. `choose_preset` picks one for a pair of genomes. As
+    /// in `seed`, the genomes are then masked and the scores adjusted where they need it.
     static Parameters preset(std::string_view name);
+
+    /// With these in place of their own. No other parameter changes with them.
+    Parameters with(const Settings& settings) const;
 
     /// Writes each parameter into `settings`. One that follows from others goes into `derived` instead, and
     /// so stays free to change with them, unless `settings` has it already.
@@ -34,7 +41,7 @@ struct Parameters {
 
     HspGoal hsp_goal() const { return {scoring.matrix, extend.min_score, extend.x_drop}; }
     OuterSearch outer_search() const {
-        return {scoring.unrefined(), extend.x_drop, gapped.y_drop, seed.self, seed.thinning};
+        return {scoring, extend.x_drop, gapped.y_drop, seed.self, seed.thinning, gapped.max_depth};
     }
 };
 

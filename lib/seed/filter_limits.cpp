@@ -7,17 +7,28 @@
 namespace orthoweave {
 namespace {
 
+/// The scores of the three kinds of column, each averaged over its pairs of bases as chance has them.
 struct MeanScores {
     double match = 0;
     double transition = 0;
     double transversion = 0;
 
-    explicit MeanScores(const Matrix& matrix) {
-        for (int base = 0; base < 4; ++base) {
-            match += static_cast<double>(matrix[base][base]) / 4;
-            transition += static_cast<double>(matrix[base][base ^ 2]) / 4;
-            transversion += static_cast<double>(matrix[base][base ^ 1] + matrix[base][base ^ 3]) / 8;
-        }
+    MeanScores(const Matrix& matrix, PairGc gc) {
+        const auto mean_over = [&](std::initializer_list<int> changes) {
+            double sum = 0;
+            double weight = 0;
+            for (const int change : changes) {
+                for (int base = 0; base < 4; ++base) {
+                    sum +=
+                        gc.chance_of(base, base ^ change) * static_cast<double>(matrix[base][base ^ change]);
+                    weight += gc.chance_of(base, base ^ change);
+                }
+            }
+            return sum / weight;
+        };
+        match = mean_over({0});
+        transition = mean_over({2});
+        transversion = mean_over({1, 3});
     }
     double mismatch() const { return (transition + 2 * transversion) / 3; }
 };
@@ -41,11 +52,12 @@ double penalty_at(double deviations, double columns, double mismatch_rate) {
 }
 
 /// The highest penalty that no more than this share of chance flanks stay within.
-int limit_for_chance(double share) {
+int limit_for_chance(double share, double match_chance) {
     std::array<double, FilterLimits::no_flank_limit + 3> chances{1};
     for (int column = 0; column < WordLayout::flank_columns; ++column) {
         for (std::size_t penalty = chances.size(); penalty-- > 0;)
-            chances[penalty] = chances[penalty] / 4 + (penalty >= 1 ? chances[penalty - 1] / 4 : 0) +
+            chances[penalty] = chances[penalty] * match_chance +
+                               (penalty >= 1 ? chances[penalty - 1] * (0.5 - match_chance) : 0) +
                                (penalty >= 2 ? chances[penalty - 2] / 2 : 0);
     }
     std::partial_sum(chances.begin(), chances.end(), chances.begin());
@@ -64,16 +76,18 @@ int flank_limit(const MeanScores& mean, double score_beyond_seed) {
 
 }  // namespace
 
-double affordable_share(const GenomePair& genomes, const SeedOptions& options) {
+double affordable_share(const GenomePair& genomes, const SeedOptions& options, PairGc gc) {
     const double target =
         static_cast<double>(genomes.target->unmasked_length()) / static_cast<double>(options.step);
     const double query =
         static_cast<double>(genomes.query->unmasked_length()) * 2;  // one strand gives the same hits as two
-    const double hits = target * query * hit_chance(options);
+    const double hits =
+        target * query * hit_chance(options) * std::pow(4 * gc.match_chance(), options.pattern.weight());
     return hits > 0 ? std::clamp(hits_per_word * (target + query) / hits, negligible_share, 1.0) : 1;
 }
 
-FilterLimits FilterLimits::for_goal(const HspGoal& goal, const SeedPattern& pattern, double affordable) {
+FilterLimits FilterLimits::for_goal(const HspGoal& goal, const SeedPattern& pattern, double affordable,
+                                    PairGc gc) {
     FilterLimits limits;
     Score worst_match = goal.matrix[0][0];
     Score worst_mismatch = -1;
@@ -87,7 +101,7 @@ FilterLimits FilterLimits::for_goal(const HspGoal& goal, const SeedPattern& patt
     }
 
     // Where chance columns do not lose score, or the seed alone nearly makes an HSP, flanks predict nothing.
-    const MeanScores mean(goal.matrix);
+    const MeanScores mean(goal.matrix, gc);
     const double seed_score = pattern.weight() * mean.match;
     const double ease = std::max(0.0, 1 - std::log(affordable) / std::log(scarce_share));
     const double wanted =
@@ -97,7 +111,7 @@ FilterLimits FilterLimits::for_goal(const HspGoal& goal, const SeedPattern& patt
     if (second_look_share * static_cast<double>(goal.min_score) > seed_score) {
         limits.max_flank_penalty =
             std::max(flank_limit(mean, static_cast<double>(goal.min_score) - seed_score),
-                     limit_for_chance(affordable));
+                     limit_for_chance(affordable, gc.match_chance()));
     }
 
     const auto scaled = [&](double score) {

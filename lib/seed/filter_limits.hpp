@@ -1,19 +1,21 @@
 #pragma once
 
+#include "lib/seed/composition.hpp"
 #include "lib/seed/seed.hpp"
 
 namespace orthoweave {
 
 /// The share of chance hits that may pass without slowing the search much: 1 for small inputs.
-double affordable_share(const GenomePair& genomes, const SeedOptions& options);
+double affordable_share(const GenomePair& genomes, const SeedOptions& options, PairGc gc = {});
 
 /// What a hit's surroundings must reach to be worth extending.
 struct FilterLimits {
     static constexpr int no_flank_limit = 2 * WordLayout::flank_columns;
 
-    /// Follows from the matrix, the threshold the pattern's weight and the `affordable_share`; seed(1) gives
-    /// the reasoning.
-    static FilterLimits for_goal(const HspGoal& goal, const SeedPattern& pattern, double affordable);
+    /// Follows from the matrix, the threshold, the pattern's weight, the composition and the
+    /// `affordable_share`; seed(1) gives the reasoning.
+    static FilterLimits for_goal(const HspGoal& goal, const SeedPattern& pattern, double affordable,
+                                 PairGc gc = {});
 
     int max_flank_penalty = no_flank_limit;  // a transition counts 1 and a transversion 2
 

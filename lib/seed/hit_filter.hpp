@@ -9,11 +9,11 @@ namespace orthoweave {
 /// or split of the work changes the result. They are inline so that each vector target compiles its own.
 class HitFilter {
 public:
-    HitFilter(const SeedOptions& options, const HspGoal& goal, double affordable)
+    HitFilter(const SeedOptions& options, const HspGoal& goal, double affordable, PairGc gc = {})
         : options_(options),
           layout_(options.pattern, options.transitions),
           limits_(options.exhaustive ? FilterLimits{}
-                                     : FilterLimits::for_goal(goal, options.pattern, affordable)),
+                                     : FilterLimits::for_goal(goal, options.pattern, affordable, gc)),
           look_back_(std::min(layout_.span, 64 - layout_.span)),
           middle_(layout_.span / 2) {}
 

@@ -113,7 +113,9 @@ bool has_seed_words(const Genome& genome, const SeedPattern& pattern) {
 
 Thinned find_hits(const GenomePair& genomes, const SeedOptions& options, const HspGoal& goal,
                   const Context& context, const Sink<Segment>& sink, KeptIndex* kept_index) {
-    const HitFilter filter(options, goal, goal.affordable_share.value_or(affordable_share(genomes, options)));
+    const PairGc gc = options.exhaustive ? PairGc{} : PairGc::of(genomes);
+    const HitFilter filter(options, goal,
+                           goal.affordable_share.value_or(affordable_share(genomes, options, gc)), gc);
     const WordLayout& layout = filter.layout();
     std::vector<WordSource> sources = word_sources(genomes, options);
     std::vector<Position> step_origins{1};

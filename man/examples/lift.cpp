@@ -9,8 +9,8 @@ int main(int argc, char** argv) {
     const GenomePair pair{load_genome(argv[1]), load_genome(argv[2])};
     const Target target(pair.target, Parameters::preset(choose_preset(pair)));
     std::vector<Alignment> alignments;
-    Aligner(target).align(pair.query, sink_into(alignments));
-    const Net net = net_of(pair, chains_of(pair, alignments, target.parameters()));
+    const SearchReport search = Aligner(target).align(pair.query, sink_into(alignments));
+    const Net net = net_of(pair, chains_of(pair, alignments, search.parameters));
     const Liftover liftover(pair, netted_chains(net, pair), {});
     for (int i = 3; i < argc; ++i) {
         const Interval base = shifted({0, 1}, std::stoll(argv[i]));

@@ -24,8 +24,14 @@ step_align() {
 }
 
 step_merge() {
-    jobs_of align | sed 's,.*,work/align/&.ows,' |
-        alnmerge --list - --keep-duplicates "${originals[@]}" "${bare[@]}" "${sorting[@]}" -o work/all.ows
+    local job parts=()
+    for job in $(jobs_of align); do
+        parts+=("work/align/$job.ows")
+        [[ -n $(setting inner mirror) ]] || continue
+        alnview "work/align/$job.ows" --swap "${originals[@]}" "${bare[@]}" -o "work/align/$job.mirror.ows"
+        parts+=("work/align/$job.mirror.ows")
+    done
+    printf '%s\n' "${parts[@]}" | alnmerge --list - --keep-duplicates "${originals[@]}" "${bare[@]}" "${sorting[@]}" -o work/all.ows
 }
 
 step_all() { alnview work/all.ows "${originals[@]}" -o all.axt.gz; }

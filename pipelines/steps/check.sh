@@ -2,7 +2,7 @@
 # Runs every tool that takes flags from the user on next to nothing, so that a bad flag fails now and not after hours.
 # shellcheck disable=SC2154,SC2317 # step.sh sets the variables, and calls the functions by name
 
-tiny_genome() { printf '>tiny\n%s\n' "$(printf 'ACGTTGCAAGCTCGAT%.0s' {1..8})"; }
+tiny_genome() { printf '>tiny\n%s\n' GCTAAAGACAATTACATAACATACACGTCAGCACGAAACTTGTTGGCCCAGTGTGAATCGCTTAAGGGTTAAGTAAGTGTGATGCATACGCCTTTACTTG; }
 
 # Each function check_NAME of the other steps may use work/tiny.fa, and its alignments in work/tiny.ows.
 step_check() {

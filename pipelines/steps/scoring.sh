@@ -2,7 +2,41 @@
 # Settles the preset and the scores, and leaves the flags of seed in work/flags, one on each line.
 # shellcheck disable=SC2154,SC2317 # step.sh sets the variables, and calls the functions by name
 
-read_seed_flags() { mapfile -t flags < <(grep . work/flags); }
+is_self_alignment() { [[ -n $(setting scoring self) ]]; }
+
+# The first two stand for a work folder of the first release, whose searches must all be made in one way.
+read_seed_flags() {
+    mapfile -t flags < <(grep . work/flags)
+    flags=(--mask=given --adjust=no "${flags[@]}")
+}
+
+check_self_alignment() {
+    local cause=
+    ! is_self_alignment || return 0
+    [[ " $(setting scoring seed_flags) " != *" --self "* ]] || cause=--self
+    [[ -z $(setting inner mirror) ]] || cause=MIRROR
+    [[ -z $cause ]] || { echo "$cause is for a genome against itself; give TARGET and QUERY the same file" >&2 && return 2; }
+}
+
+choose_preset() {
+    local unmask=()
+    [[ " ${flags[*]} " != *" --unmask "* ]] || unmask=(--unmask)
+    if is_self_alignment; then
+        echo "scoring: note: the genome is aligned to itself, so the preset is near, which suits segmental duplications" >&2
+        echo near
+    else
+        partition work/{target,query}.searched.owg --choose-preset "${unmask[@]}" --mask auto "${resources[@]}"
+    fi
+}
+
+# The genomes have their masks by now, so seed must neither find them again nor take a found one off.
+add_mask_flags() {
+    local flag kept=()
+    for flag in "${flags[@]}"; do [[ $flag == --unmask && $(setting target mask) != given ]] || kept+=("$flag"); done
+    flags=("${kept[@]}")
+    if is_mask_changed; then flags+=(--mask=found); else flags+=(--mask=given); fi
+    [[ " ${flags[*]} " == *" --exhaustive "* ]] || flags=(--adjust=yes "${flags[@]}")
+}
 
 align_tiny_genome() {
     local preset scores flags
@@ -30,7 +64,9 @@ step_scoring() {
     preset=$(setting scoring preset)
     scores=$(setting scoring scores)
     read_flags flags scoring seed_flags
-    [[ $preset != auto ]] || preset=$(partition work/{target,query}.searched.owg --choose-preset "${resources[@]}")
+    add_mask_flags
+    ! is_self_alignment || flags+=(--self)
+    [[ $preset != auto ]] || preset=$(choose_preset)
     if [[ $scores == train ]]; then
         train_scores "$preset"
         scores=work/scores

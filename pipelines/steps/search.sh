@@ -21,21 +21,23 @@ check_plan() {
 
 step_plan() {
     local flags
-    mapfile -t flags < <(grep -e '^--preset=' work/flags)
-    plan work/{target,query}.searched.owg "${flags[@]}" -o work/jobs.tsv
+    mapfile -t flags < <(grep -e '^--preset=' -e '^--self$' work/flags)
+    plan work/{target,query}.searched.owg --mask given "${flags[@]}" -o work/jobs.tsv
 }
 
 step_search() {
-    local job=$1 flags
+    local job=$1 flags query=query
     read_seed_flags
+    [[ " ${flags[*]} " != *" --self "* ]] || query=target
     if [[ $job =~ ^t([0-9]+)-q([0-9]+)$ ]]; then
+        # All pieces must have the same scores, so none are adjusted.
         seed <(partition work/target.searched.owg --target-piece "${BASH_REMATCH[1]}") \
-            <(partition work/query.searched.owg --query-piece "${BASH_REMATCH[2]}") "${flags[@]}" "${resources[@]}" |
+            <(partition work/query.searched.owg --query-piece "${BASH_REMATCH[2]}") "${flags[@]}" --adjust=no "${resources[@]}" |
             extend "${resources[@]}" | gapalign "${resources[@]}" |
             lift-coords --target-chunks --query-chunks --chunk-origin 0 --original-target work/target.searched.owg \
                 --original-query work/query.searched.owg "${bare[@]}" -o "work/search/$job.ows"
     else
-        seed work/{target,query}.searched.owg "${flags[@]}" --shard "${job/-of-//}" --thinned-target "work/search/$job.bed" \
+        seed work/{target,$query}.searched.owg "${flags[@]}" --shard "${job/-of-//}" --thinned-target "work/search/$job.bed" \
             "${bare[@]}" "${resources[@]}" "${progress[@]}" |
             extend "${searched[@]}" "${bare[@]}" "${resources[@]}" -o "work/search/$job.ows"
     fi

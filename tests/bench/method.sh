@@ -31,7 +31,6 @@ echo "  bases: lastz $(covered lastz.axt), ours $(covered ours.ows)"
 echo "The benchmark pair"
 for genome in hg38 mm10; do gzip -dc "$data"/vertebrates/*/$genome.fa.gz >$genome.fa; done
 timed masked outer hg38.fa mm10.fa >outer.ows
-timed "upper case" outer hg38.fa mm10.fa --unmask >/dev/null
 echo "  bases: outer $(covered outer.ows), with inner $(inner-fill outer.ows | covered)"
 echo "  by chance: outer $(outer hg38.fa mm10.fa --reverse-query | covered), inner $(inner-fill outer.ows --control | covered)"
 

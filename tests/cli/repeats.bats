@@ -23,7 +23,7 @@ copies() {
     unit=$(bases "$target" 150001 150171)
     { echo '>t' && bases "$target" 1 50000 && copies 1000 0.05 "$unit" 1 && bases "$target" 50001 100000; } >t.fa
     { echo '>q' && bases "$query" 1 50000 && copies 1000 0.05 "$unit" 2 && bases "$query" 50001 100000; } >q.fa
-    fails_with 0 "--thin changes that" seed t.fa q.fa --thinned-target t.bed --thinned-query q.bed -o hits
+    fails_with 0 "--thin changes that" seed t.fa q.fa --mask given --thinned-target t.bed --thinned-query q.bed -o hits
     for bed in t.bed q.bed; do awk '$2 > 49900 && $2 < 50100 && $3 > 220900 && $3 < 221100 { ok = 1 } END { exit !ok }' $bed; done
     holds "$(wc -c <hits)" '<' 500000
     extend hits | gapalign -o out.paf

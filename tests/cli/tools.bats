@@ -28,6 +28,7 @@ inner-fill   all.ows   hits.ows IN
 lift-coords  all.ows   t.fa     IN --target-map t.map
 liftover     all.chain t.fa     some.bed IN
 partition    t.fa      all.ows  IN q.fa
+repeat-mask  t.fa      all.ows  IN
 repeat-strip t.fa      all.ows  IN --lowercase --longer-than 50 --map out/map
 rescore      all.ows   hits.ows IN
 seed         t.fa      all.ows  IN q.fa

@@ -21,7 +21,9 @@ void ParameterFlags::take(std::initializer_list<ParameterGroup> groups) {
                                  "A score file, or a built-in matrix such as HoxD55 or unit [HOXD70]",
                                  set_text(scores_));
         }
+        if (group == ParameterGroup::words) defences_["mask"] = "auto";
         if (group == ParameterGroup::seed) {
+            defences_["adjust"] = "yes";
             command_line_.flag("--sensitive",
                                "Find more than lastz does, at some cost in time: --preset sensitive",
                                [this] { of_preset_ = preset_settings(preset_name_ = "sensitive"); });
@@ -46,7 +48,10 @@ void ParameterFlags::take(std::initializer_list<ParameterGroup> groups) {
 
 void ParameterFlags::gather(const Warn& warn) {
     warn_ = warn;
-    chosen_ = of_preset_;
+    chosen_ = defences_;
+    if (has_flag("unmask")) chosen_.erase("mask");
+    if (has_flag("exhaustive")) chosen_.clear();
+    overlay(chosen_, of_preset_);
     if (!scores_.empty()) overlay(chosen_, score_settings(scores_, warn));
     overlay(chosen_, of_flags_);
     adopt({}, upstream_);

@@ -23,6 +23,8 @@ public:
     const std::optional<Parameters>& upstream() const { return upstream_; }
     /// Empty if there is none.
     const std::string& preset_name() const { return preset_name_; }
+    /// Whether `--scores` was given.
+    bool has_scores() const { return !scores_.empty(); }
     /// As if it were `--scores`, unless the user has chosen a matrix.
     void prefer_scores(const std::string& name);
     /// Whether the parameter has been set by a flag of its own.
@@ -47,6 +49,7 @@ private:
 
     std::string preset_name_;
     std::string scores_;
+    Settings defences_;  // what a tool that searches genomes does unless it is told otherwise
     Settings of_preset_;
     Settings of_flags_;
     Settings chosen_;  // those of the preset, the scores and the flags together

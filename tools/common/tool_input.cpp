@@ -7,6 +7,7 @@
 #include "formats/sequence/sequence_file.hpp"
 #include "lib/core/error.hpp"
 #include "lib/significance/evalue.hpp"
+#include "tools/common/mask_notes.hpp"
 #include "tools/common/values.hpp"
 
 namespace orthoweave {
@@ -40,7 +41,13 @@ void ToolInput::take_temporary_folder() {
 }
 
 GenomePair ToolInput::read_genomes(const std::string& target_path, const std::string& query_path) {
-    return read_pair(target_path, query_path, false);
+    const GenomePair given = read_pair(target_path, query_path, false);
+    if (!finds_repeats(flags_.parameters().mask)) return given;
+    const MaskedPair masked = mask_pair(given, flags_.parameters().mask, threads());
+    note_masks(runner_, masked);
+    // The header then tells later stages that the files are all they need.
+    if (!masked.target.changed() && !masked.query.changed()) flags_.set("mask", "");
+    return masked.genomes;
 }
 
 GenomePair ToolInput::read_pair(const std::string& target_path, const std::string& query_path,
@@ -73,7 +80,9 @@ GenomePair ToolInput::supply(const std::string& path, const Header& header) {
     }
     if (!supplied_) {
         flags_.adopt(header, stated);
-        supplied_ = read_pair(target_path_, query_path_, true);
+        // The mask that the first stage found is found again.
+        supplied_ = mask_pair(read_pair(target_path_, query_path_, true), flags_.parameters().mask, threads())
+                        .genomes;
     } else if (stated && flags_.upstream() && stated->scoring != flags_.upstream()->scoring) {
         runner_.warn(
             fmt::format("{}: its scores are not those of the first input; rescore makes them alike", name));

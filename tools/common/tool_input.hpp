@@ -28,7 +28,7 @@ public:
 
     // Within its body.
 
-    /// Reads sequences as the parameters say. The same path twice gives one genome.
+    /// Reads and masks sequences as the parameters say. The same path twice gives one genome.
     GenomePair read_genomes(const std::string& target_path, const std::string& query_path);
 
     const std::string& path() const { return input_path_; }
@@ -56,6 +56,7 @@ public:
     AlignmentSorter sorter(AlignmentOrder order);
 
 private:
+    int threads() { return runner_.context(0).threads; }
     GenomePair read_pair(const std::string& target_path, const std::string& query_path, bool takes_sizes);
     GenomePair supply(const std::string& path, const Header& header);
 

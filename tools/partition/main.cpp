@@ -12,8 +12,10 @@ namespace {
 
 void write_preset(Tool& tool, const GenomePair& genomes) {
     const Likeness likeness = sample_likeness(genomes, tool.context());
-    tool.note(fmt::format("HSPs cover {:.1f}% of a sample, at {:.1f}% identity, so the preset is {}",
-                          100 * likeness.covered_share, 100 * likeness.identity, likeness.preset()));
+    tool.note(
+        fmt::format("a sample aligns at {:.1f}% identity, or {:.1f}% with the DNA round the alignments, so "
+                    "the preset is {}",
+                    100 * likeness.identity, 100 * likeness.stretch_identity, likeness.preset()));
     tool.main_output().write(fmt::format("{}\n", likeness.preset()));
 }
 
@@ -43,6 +45,7 @@ int main(int argc, char** argv) {
         if (!tasks.empty()) {
             if (tasks.size() > 1 || query_path != "-" || chooses_preset)
                 throw UsageError("--pack, --sample and the pieces each take one genome, and no other task");
+            if (!tool.flags().has_flag("mask")) tool.flags().set("mask", "given");
             return tasks.front()(*tool.input().read_genomes(target_path, "").target, tool.main_output());
         }
         plan.check();

@@ -8,6 +8,7 @@
 #include "tools/common/significance.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
+#include "tools/seed/adjustments.hpp"
 
 using namespace orthoweave;
 
@@ -42,8 +43,7 @@ int main(int argc, char** argv) {
 
     return tool.run(argc, argv, [&] {
         if (shard.count > 1) tool.flags().set("shards", ShardSet(shard).text());
-        Parameters parameters = tool.parameters();
-        parameters.seed.shard = shard;
+        const Parameters& parameters = tool.parameters();
         if (parameters.seed.self && query_path != "-" && query_path != target_path)
             throw UsageError("--self takes no query");
         if (parameters.seed.self && parameters.reverse_query)
@@ -53,10 +53,13 @@ int main(int argc, char** argv) {
             bed_files[side] = bed_paths[side].empty() ? nullptr : &tool.open_side_output(bed_paths[side]);
         const GenomePair genomes =
             tool.input().read_genomes(target_path, parameters.seed.self ? "" : query_path);
+        adjust_parameters(tool, genomes);
         max_evalue.set_thresholds(genomes);
         warn_if_nothing_to_seed(tool, genomes, parameters.seed.pattern, parameters.unmask ? "" : "--unmask");
+        SeedOptions seeds = parameters.seed;
+        seeds.shard = shard;
         const Thinned thinned =
-            find_hits(genomes, parameters.seed, tool.parameters().hsp_goal(), tool.context(),
+            find_hits(genomes, seeds, parameters.hsp_goal(), tool.context(),
                       tool.output().open<Segment>(genomes, shard.count > 1 ? "shard" : "bucket"));
         if (bed_files[0] != nullptr) write_bed(thinned.target, *genomes.target, *bed_files[0]);
         if (bed_files[1] != nullptr) write_bed(thinned.query, *genomes.query, *bed_files[1]);

@@ -88,7 +88,8 @@ std::vector<Segment> naive_hits(const GenomePair& genomes, const SeedOptions& op
     const auto search = [&](Pairing pairing) {
         const SequencePair views = genomes.views(pairing);
         const NaivePlot plot{views.target.letters(), views.query.letters(), options,
-                             FilterLimits::for_goal(goal, options.pattern, goal.affordable_share.value_or(1)),
+                             FilterLimits::for_goal(goal, options.pattern, goal.affordable_share.value_or(1),
+                                                    PairGc::of(genomes)),
                              pairing.strand == Strand::reverse};
         for (Position t = 0; t < views.target.length(); ++t) {
             for (Position q = 0; q < views.query.length(); ++q) {
@@ -174,8 +175,8 @@ TEST(Seed, ThreadsAndPassesDoNotChangeTheHitsOrTheirOrder) {
     const GenomePair genomes = pair_of({bases}, {mutated(bases.substr(900'000), 0.2, 0.02, random)});
     const std::vector<Segment> expected = hits_of(genomes, {});
     EXPECT_GT(expected.size(), 5000U);
-    EXPECT_TRUE(hits_of(genomes, {}, {}, {.threads = 7}) == expected);
-    EXPECT_TRUE(hits_of(genomes, {}, {}, {.threads = 2, .memory = 4 << 20}) == expected);
+    EXPECT_TRUE(hits_of(genomes, {}, {hoxd70}, {.threads = 7}) == expected);
+    EXPECT_TRUE(hits_of(genomes, {}, {hoxd70}, {.threads = 2, .memory = 4 << 20}) == expected);
 }
 
 TEST(Seed, NearIdenticalSequencesGiveFewHits) {

@@ -1,0 +1,92 @@
+#include "lib/mask/tandem_kernels.hpp"
+
+#include "lib/core/simd.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "lib/mask/tandem_kernels.cpp"
+#include <hwy/foreach_target.h>  // must precede highway.h
+#include <hwy/highway.h>
+
+#include <array>
+
+HWY_BEFORE_NAMESPACE();
+namespace orthoweave::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr hn::CappedTag<float, tandem_lanes> tag;
+constexpr hn::RebindToSigned<decltype(tag)> code_tag;
+using Vector = hn::Vec<decltype(tag)>;
+using States = std::array<Vector, max_period>;
+using Model = TandemModel;
+
+HWY_INLINE Vector all(float value) { return hn::Set(tag, value); }
+
+/// Takes the repeat states over the base at `at`: each gains `inflow`, and is multiplied by its odds and by
+/// `scale`. Gives their sum, each weighed by the chance of starting a repeat of its period.
+///
+/// A repeat state holds its probability divided by that chance, which is why one inflow serves all. The
+/// backward pass then has the very same form.
+HWY_INLINE Vector advance(States& repeats, const TandemRows& rows, int at, Vector inflow, Vector scale) {
+    const auto base = hn::LoadU(code_tag, rows.codes + at);
+    const Vector match = hn::LoadU(tag, rows.match_odds + at) * scale;
+    const Vector mismatch = all(Model::mismatch_odds) * scale;
+    Vector total = all(0);
+    for (int group = max_period - Model::group_size; group >= 0; group -= Model::group_size) {
+        Vector sum = all(0);
+#pragma GCC unroll 8
+        for (int member = 0; member < Model::group_size; ++member) {
+            const int index = group + member;
+            const auto earlier = hn::LoadU(code_tag, rows.codes + at - (index + 1) * tandem_lanes);
+            repeats[index] = (repeats[index] + inflow) *
+                             hn::IfThenElse(hn::RebindMask(tag, hn::Eq(base, earlier)), match, mismatch);
+            sum = member == 0 ? repeats[index] : sum + repeats[index];
+        }
+        total = total * all(Model::group_decay) + sum;
+    }
+    return total * all(Model::first_period_chance);
+}
+
+/// The states are those between two bases, after any repeat has ended and before any starts. Each step is
+/// scaled so that the background stays near 1, and the backward pass uses the same scales.
+void weigh_lanes(const TandemRows& rows, int first_lane) {
+    const Vector stays_out = all(1 - Model::start_chance);
+    const Vector stays_in = all(1 - Model::end_chance);
+    const Vector leaves = all(Model::end_chance / (1 - Model::end_chance));
+    const int end = rows.length * tandem_lanes;
+    States repeats;
+    repeats.fill(all(0));
+    Vector outside = all(1);
+    for (int at = first_lane; at < end; at += tandem_lanes) {
+        const Vector scale = all(1) / outside;
+        hn::StoreU(scale, tag, rows.scales + at);
+        outside = stays_out + leaves * advance(repeats, rows, at, outside, scale * stays_in);
+    }
+
+    // The last step must end in the background. Dividing by its forward value makes the products chances.
+    repeats.fill(all(0));
+    outside = all(1) / outside;
+    for (int at = first_lane + end - tandem_lanes; at >= 0; at -= tandem_lanes) {
+        const Vector scale = hn::LoadU(tag, rows.scales + at);
+        const Vector in_background = stays_out * outside;
+        hn::StoreU(in_background, tag, rows.background + at);
+        outside = in_background * scale + advance(repeats, rows, at, leaves * outside, scale * stays_in);
+    }
+}
+
+void weigh_all_lanes(const TandemRows& rows) {
+    for (int lane = 0; lane < tandem_lanes; lane += hn::MaxLanes(tag)) weigh_lanes(rows, lane);
+}
+
+}  // namespace
+}  // namespace orthoweave::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace orthoweave {
+
+void weigh_tandem_repeats(const TandemRows& rows) { ORTHOWEAVE_DISPATCH(weigh_all_lanes)(rows); }
+
+}  // namespace orthoweave
+#endif
