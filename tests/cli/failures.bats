@@ -45,7 +45,7 @@ nothing_in() { [[ -z $(ls -A "$1") ]]; }
     with_small_quota() { (ulimit -f 8 && "$@"); }
     mkdir out
     extend "$hits" >hsps
-    fails_with 1 "standard output: cannot write: No space left" to_full_device seed "$target" "$query"
+    fails_with 1 "standard output: cannot write: No space left" to_full_device seed "$target" "$query" --mask given
     fails_with 1 "standard output: cannot write: No space left" to_full_device extend "$hits"
     fails_with 1 "/dev/full: cannot write: No space left" gapalign hsps --format paf -o /dev/full
     for name in a.axt a.axt.gz a.axt.bz2 a.axt.xz a.axt.zst; do

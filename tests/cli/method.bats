@@ -128,7 +128,7 @@ true_pairs() { figure "$(compare_axt "$truth" "$1")" pairs "$2"; }
     holds "$(wc -c <t.fa)" '<' 130000
     seed t.fa t.fa | extend | gapalign | lift-coords --target-map t.map --query-map t.map | rescore --whole >lifted.axt
     "$shared/judge" axt lifted.axt original.fa original.fa
-    [[ $(grep '^# target ' lifted.axt) == $(seed original.fa original.fa --format hits | grep '^# target ') ]]
+    [[ $(grep '^# target ' lifted.axt) == $(seed original.fa original.fa --mask given --format hits | grep '^# target ') ]]
     [[ $(measure covered lifted.axt) == $(records t.fa | grep -v '>' | tr -d '\n' | wc -c) ]]
 }
 

@@ -96,16 +96,16 @@ same_as_the_pipe() { diff <(records "$BATS_FILE_TMPDIR/expected.axt") <(records 
     grep -qxF "$(tail -n 1 b.fa)" out.axt
 }
 
-@test "a genome in lower case gets a warning that names --unmask" {
+@test "with its mask taken as given, a genome in lower case gets a warning that names --unmask" {
     tr ACGT acgt <"$query" >lower.fa
-    fails_with 0 "add --unmask" seed "$target" lower.fa -o hits
+    fails_with 0 "add --unmask" seed "$target" lower.fa --mask given -o hits
     [[ $(seed "$target" lower.fa --unmask --format hits | records -c) -gt 100 ]]
 }
 
 @test "a terminal gets text, and --progress gets lines" {
     script -qec "seed '$target' '$query'" /dev/null </dev/null >screen
     grep -q '^#name1' screen
-    fails_with 0 "done after" seed "$target" "$query" --progress -o hits
+    fails_with 0 "done after" seed "$target" "$query" --mask given --progress -o hits
 }
 
 @test "evolve repeats itself only for the same seed" {
