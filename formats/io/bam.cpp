@@ -17,7 +17,8 @@ using RecordPointer = std::unique_ptr<bam1_t, void (*)(bam1_t*)>;
 
 class BamSource final : public ByteSource {
 public:
-    explicit BamSource(BGZF* file) : file_(file), header_(bam_hdr_read(file), sam_hdr_destroy) {
+    BamSource(BGZF* file, std::function<bool()> advance)
+        : file_(file), advance_(std::move(advance)), header_(bam_hdr_read(file), sam_hdr_destroy) {
         if (!header_) fail();
         for (int id = 0; id < sam_hdr_nref(header_.get()); ++id) {
             text_ += fmt::format("@SQ\tSN:{}\tLN:{}\n", sam_hdr_tid2name(header_.get(), id),
@@ -31,7 +32,7 @@ public:
 
     std::size_t read(std::span<char> buffer) override {
         if (unread_.empty()) {
-            const int status = bam_read1(file_, record_.get());
+            const int status = advance_() ? bam_read1(file_, record_.get()) : -1;
             if (status == -1) return 0;
             if (status < 0 || record_->core.tid >= sam_hdr_nref(header_.get()) ||
                 record_->core.mtid >= sam_hdr_nref(header_.get()) ||
@@ -50,6 +51,7 @@ private:
     }
 
     BGZF* file_;
+    std::function<bool()> advance_;
     HeaderPointer header_;
     RecordPointer record_{bam_init1(), bam_destroy1};
     kstring_t line_{};
@@ -102,7 +104,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<ByteSource> decode_bam(BGZF* file) { return std::make_unique<BamSource>(file); }
+std::unique_ptr<ByteSource> decode_bam(BGZF* file, std::function<bool()> advance) {
+    return std::make_unique<BamSource>(file, std::move(advance));
+}
 
 std::unique_ptr<ByteSink> encode_sam(SamEncoding encoding, OutputFile& file) {
     return std::make_unique<EncodedSink>(encoding, file);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "formats/io/bytes.hpp"
 #include "formats/io/output_file.hpp"
 
@@ -9,8 +11,10 @@ struct BGZF;
 
 namespace orthoweave {
 
-/// The file must outlive the source.
-std::unique_ptr<ByteSource> decode_bam(BGZF* file);
+/// The file must outlive the source. `advance` is called before each record: it may seek to another, or end
+/// the reading by giving false.
+std::unique_ptr<ByteSource> decode_bam(
+    BGZF* file, std::function<bool()> advance = [] { return true; });
 
 enum class SamEncoding { bam, cram };
 

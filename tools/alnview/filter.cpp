@@ -1,7 +1,6 @@
 #include "tools/alnview/filter.hpp"
 
 #include <fmt/core.h>
-#include <fnmatch.h>
 
 #include "formats/io/fields.hpp"
 #include "lib/core/columns.hpp"
@@ -60,10 +59,7 @@ void AlignmentFilter::add_flags(CommandLine& command_line) {
         });
     });
     const auto add_patterns = [](Places& places) {
-        return [&places](const std::string& list) {
-            places.patterns.push_back(list);  // a name may hold a comma
-            for (const std::string_view pattern : split_list(list)) places.patterns.emplace_back(pattern);
-        };
+        return [&places](const std::string& list) { places.add_patterns(list); };
     };
     command_line.repeatable_option("--target-name", "LIST", "Names, or patterns such as 'chr?'",
                                    add_patterns(target_));
@@ -80,26 +76,9 @@ void AlignmentFilter::add_flags(CommandLine& command_line) {
                             });
                         });
     command_line.repeatable_option("--region", "NAME[:A-B]", "Keep what overlaps this part of the target",
-                                   [this](const std::string& text) { target_.regions.emplace_back(text); });
+                                   [this](const std::string& text) { target_.add_region(text); });
     command_line.repeatable_option("--query-region", "NAME[:A-B]", "The same for the query's forward strand",
-                                   [this](const std::string& text) { query_.regions.emplace_back(text); });
-}
-
-bool AlignmentFilter::Places::admits(const Genome::Record& record, Interval span, Strand strand) const {
-    const auto names_it = [&](const std::string& pattern) {
-        return pattern == record.name || fnmatch(pattern.c_str(), record.name.c_str(), 0) == 0;
-    };
-    const auto overlaps_it = [&](const NamedRange& region) {
-        const Interval part = region.span_in(record.name);
-        if (part.empty() || part == Interval{0, max_position}) return !part.empty();
-        if (strand == Strand::reverse && record.length == unknown_length)
-            throw UsageError(
-                "--query-region needs the lengths of the sequences, which the input lacks; give --target and "
-                "--query");
-        return part.overlaps(on_strand(span, strand, record.length));
-    };
-    return (patterns.empty() || std::ranges::any_of(patterns, names_it)) &&
-           (regions.empty() || std::ranges::any_of(regions, overlaps_it));
+                                   [this](const std::string& text) { query_.add_region(text); });
 }
 
 bool AlignmentFilter::keeps(const Alignment& alignment, const GenomePair& genomes,

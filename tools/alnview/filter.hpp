@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lib/core/alignment.hpp"
+#include "tools/alnview/places.hpp"
 #include "tools/common/command_line.hpp"
 #include "tools/common/significance.hpp"
 #include "tools/common/values.hpp"
@@ -19,16 +20,10 @@ public:
     bool needs_mappings() const { return needs_mappings_; }
     bool keeps(const Alignment& alignment, const GenomePair& genomes, ScoreSignificance& significance) const;
 
+    const Places& in_target() const { return target_; }
+    const Places& in_query() const { return query_; }
+
 private:
-    /// A record must match one pattern if there is any, and one region if there is any.
-    struct Places {
-        std::vector<std::string> patterns;
-        std::vector<NamedRange> regions;
-
-        bool is_empty() const { return patterns.empty() && regions.empty(); }
-        bool admits(const Genome::Record& record, Interval span, Strand strand) const;
-    };
-
     using Measure = double (*)(const Alignment&, const GenomePair&);
     void add_limits(CommandLine& command_line, std::string_view name, std::string_view unit,
                     std::string_view what, double (*parse)(std::string_view), Measure measure);
@@ -36,8 +31,8 @@ private:
     std::vector<std::function<bool(const Alignment&, const GenomePair&)>> tests_;
     std::optional<double> max_evalue_;
     bool needs_mappings_ = false;
-    Places target_;
-    Places query_;
+    Places target_{"--target-name", "--region"};
+    Places query_{"--query-name", "--query-region"};
 };
 
 }  // namespace orthoweave

@@ -1,7 +1,10 @@
 #include <fmt/core.h>
 
+#include "formats/index/index_writer.hpp"
+#include "formats/index/indexed_file.hpp"
 #include "formats/score_file.hpp"
 #include "formats/text/net.hpp"
+#include "lib/core/clip.hpp"
 #include "lib/core/error.hpp"
 #include "lib/core/reshape.hpp"
 #include "tools/alnview/filter.hpp"
@@ -22,73 +25,188 @@ void print_header(const RecordReader& reader, OutputFile& file) {
     }
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
-    Tool tool({"alnview", "Convert and filter alignments, HSPs or hits.",
-               "alnview all.ows --min-identity 70 --region chr7:1-2M -o some.maf.gz"});
+struct ViewOptions {
     AlignmentFilter filter;
-    bool header_only = false;
-    bool swap = false;
+    bool clip = false;
     std::optional<Position> max_gap;
+    bool swap = false;
+    bool sort = false;
+    bool index = false;
+    bool header_only = false;
+
+    bool changes_records() const { return clip || max_gap || swap; }
+};
+
+void add_flags(Tool& tool, ViewOptions& options) {
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Filters");
-    filter.add_flags(command_line);
+    options.filter.add_flags(command_line);
     command_line.start_section("Changes, after the filters");
-    command_line.option("--max-gap", "BASES", "Split at longer gaps, and at gaps in both sequences",
-                        [&](const std::string& text) { max_gap = length_value(text, 0, max_position); });
-    command_line.flag("--swap", "Exchange the target and the query", set_true(swap));
+    command_line.flag("--clip", "Cut the alignments to the regions", set_true(options.clip));
+    command_line.option(
+        "--max-gap", "BASES", "Split at longer gaps, and at gaps in both sequences",
+        [&](const std::string& text) { options.max_gap = length_value(text, 0, max_position); });
+    command_line.flag("--swap", "Exchange the target and the query", set_true(options.swap));
+    command_line.flag("--sort", "Sort by the target", set_true(options.sort));
     tool.input().take_records();
     tool.input().take_temporary_folder();
     tool.output().give_records_like_input();
+    command_line.flag("--index", "Sort, and write an index beside a .bam or .gz, which --region then uses",
+                      [&] { options.sort = options.index = true; });
     command_line.flag("--header", "Print only the header: parameters, commands and sequences",
-                      set_true(header_only));
+                      set_true(options.header_only));
+}
+
+bool needs_mappings(Tool& tool, const ViewOptions& options) {
+    return options.filter.needs_mappings() || (!options.swap && tool.output().format().format->significance ==
+                                                                    ShownSignificance::evalue_and_mapping);
+}
+
+/// Opens only the part of the input that the regions need, if it has an index. Then `indexed_names` gets the
+/// sequences that the whole file has.
+RecordReader& open_input(Tool& tool, const ViewOptions& options, std::vector<std::string>& indexed_names) {
+    ToolInput& input = tool.input();
+    const Places& places = options.filter.in_target();
+    // With --species, the target may be another row of a MAF than the one that was indexed.
+    const bool may_use_index =
+        places.has_regions() && !options.header_only &&
+        tool.command_line().recorded_command().find(" --species ") == std::string::npos;
+    const auto wanted = [&](std::string_view name) { return places.spans_by_written_name(name); };
+    if (auto part = may_use_index ? open_indexed_part(input.path(), wanted, tool.warner()) : std::nullopt) {
+        const bool states_mappings = part->format == "paf" || part->format == "sam";
+        RecordReader& reader =
+            input.open(input.path(), std::nullopt, Needs::names_only, std::move(part->file));
+        indexed_names = std::move(part->names);
+        // A part with no records does not show what format it is in.
+        tool.output().set_default_format(part->format);
+        if (states_mappings || !needs_mappings(tool, options)) return reader;
+        tool.note(
+            "a mapping quality depends on the rivals in all of the file, so the index is not used; index PAF "
+            "or BAM instead");
+    }
+    return input.open(std::nullopt, Needs::names_or_net);
+}
+
+/// What --clip and --max-gap make of an alignment.
+std::vector<Alignment> pieces_of(Alignment alignment, const ViewOptions& options,
+                                 const AlignmentScorer& scorer, const GenomePair& genomes) {
+    const Pairing pairing = alignment.pairing;
+    const std::optional<Mapping> mapping = alignment.remarks.mapping;
+    std::vector<Alignment> pieces;
+    if (options.clip) {
+        const IntervalSet in_target =
+            options.filter.in_target().windows((*genomes.target)[pairing.target], Strand::forward);
+        const IntervalSet in_query =
+            options.filter.in_query().windows((*genomes.query)[pairing.query], pairing.strand);
+        for (const Interval across : overlapping(in_target, alignment.target_span())) {
+            for (const Interval up : overlapping(in_query, alignment.query_span())) {
+                if (auto piece = clipped(alignment, {across, up}, scorer, genomes))
+                    pieces.push_back(std::move(*piece));
+            }
+        }
+    } else {
+        pieces.push_back(std::move(alignment));
+    }
+    if (!options.max_gap) return pieces;
+    std::vector<Alignment> split;
+    for (Alignment& piece : pieces) {
+        for (Alignment& part : split_at_gaps(std::move(piece), *options.max_gap, scorer, genomes)) {
+            part.remarks.mapping = mapping;
+            split.push_back(std::move(part));
+        }
+    }
+    return split;
+}
+
+/// Makes the parameters those of the genomes in their exchanged roles.
+void swap_parameters(Tool& tool, const RecordReader& reader, const AlignmentScorer& scorer) {
+    const GenomePair genomes = reader.genomes();
+    if (const auto space = SearchSpace::of(genomes, reader.header().settings))
+        tool.flags().set(std::string(SearchSpace::setting), SearchSpace{space->query, space->target}.text());
+    for (const auto& [name, value] : matrix_settings(swapped(scorer.scoring()).matrix))
+        tool.flags().set(name, value);
+}
+
+void write_alignments(Tool& tool, const ViewOptions& options, RecordReader& reader) {
+    const GenomePair genomes = reader.genomes();
+    const GenomePair written = options.swap ? GenomePair{genomes.query, genomes.target} : genomes;
+    const AlignmentScorer scorer(tool.parameters().scoring);
+    ScoreSignificance significance(tool, genomes);
+    // The rivals count whether or not the filters keep them.
+    const Source<Alignment> alignments =
+        needs_mappings(tool, options)
+            ? with_mappings(reader.alignments(), genomes, significance, tool.input().temporary_folder())
+            : reader.alignments();
+    if (options.swap) swap_parameters(tool, reader, scorer);
+    const std::string order = options.sort                ? "target"
+                              : options.changes_records() ? "none"
+                                                          : reader.header().order;
+    const Sink<Alignment> sink = tool.output().open<Alignment>(written, order);
+
+    AlignmentSorter sorter = tool.input().sorter(target_order);
+    bool has_estimated = false;
+    for_each_record(alignments, [&](Alignment& alignment) {
+        if (!options.filter.keeps(alignment, genomes, significance)) return;
+        const Position pairs =
+            options.clip && !has_letters(alignment, genomes) ? alignment.aligned_pairs() : 0;
+        for (Alignment& piece : pieces_of(std::move(alignment), options, scorer, genomes)) {
+            has_estimated = has_estimated || piece.aligned_pairs() < pairs;
+            if (options.swap) piece = swapped(std::move(piece), genomes);
+            options.sort ? sorter.add(std::move(piece)) : sink({&piece, 1});
+        }
+    });
+    if (options.sort) copy_all(sorter.sorted(), sink);
+    if (has_estimated)
+        tool.note(
+            "the input has no bases, so the scores and matches of clipped alignments are in proportion to "
+            "their "
+            "lengths; --target and --query make them exact");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    Tool tool({"alnview", "Convert, filter, sort and index alignments, HSPs or hits.",
+               "alnview all.ows --min-identity 70 --region chr7:1-2M -o some.maf.gz"});
+    ViewOptions options;
+    add_flags(tool, options);
 
     return tool.run(argc, argv, [&] {
-        RecordReader& reader = tool.input().open(std::nullopt, Needs::names_or_net);
-        if (header_only) return print_header(reader, tool.main_output());
+        const Places& in_target = options.filter.in_target();
+        const Places& in_query = options.filter.in_query();
+        if (options.clip && !in_target.has_regions() && !in_query.has_regions())
+            throw UsageError("--clip needs --region or --query-region");
+        std::vector<std::string> indexed_names;
+        RecordReader& reader = open_input(tool, options, indexed_names);
+        if (options.header_only) return print_header(reader, tool.main_output());
         const GenomePair genomes = reader.genomes();
         if (const std::optional<Net> net = reader.read_net()) {
-            if (!filter.keeps_all() || swap || max_gap || tool.output().has_chosen_format())
+            if (!options.filter.keeps_all() || options.changes_records() || options.sort ||
+                tool.output().has_chosen_format())
                 throw UsageError(
                     "a net holds no alignments to filter or convert; chainnet --netted writes them");
             return write_net(*net, genomes, tool.main_output());
         }
-
-        const AlignmentScorer scorer(tool.parameters().scoring);
-        ScoreSignificance significance(tool, genomes);
-        // The rivals count whether or not the filters keep them.
-        const ShownSignificance shown = tool.output().format().format->significance;
-        const Source<Alignment> alignments =
-            filter.needs_mappings() || (shown == ShownSignificance::evalue_and_mapping && !swap)
-                ? with_mappings(tool.input().alignments(), genomes, significance,
-                                tool.input().temporary_folder())
-                : tool.input().alignments();
-        if (swap) {
-            if (const auto space = SearchSpace::of(genomes, reader.header().settings))
-                tool.flags().set(std::string(SearchSpace::setting),
-                                 SearchSpace{space->query, space->target}.text());
-            for (const auto& [name, value] : matrix_settings(swapped(scorer.scoring()).matrix))
-                tool.flags().set(name, value);
-        }
-        const Sink<Alignment> sink =
-            tool.output().open<Alignment>(swap ? GenomePair{genomes.query, genomes.target} : genomes,
-                                          swap || max_gap ? "none" : reader.header().order);
-        const auto write = [&](Alignment& alignment) {
-            // Simulating the exchanged genomes would give an E-value a little different from the same
-            // alignment's.
-            if (swap && shown != ShownSignificance::none) significance.fill_in(alignment);
-            if (swap) alignment = swapped(std::move(alignment), genomes);
-            sink({&alignment, 1});
+        const auto index_path = [&] {
+            return index_path_for(tool.main_output(), tool.output().format(),
+                                  options.swap ? *genomes.query : *genomes.target);
         };
-        for_each_record(alignments, [&](Alignment& alignment) {
-            if (!filter.keeps(alignment, genomes, significance)) return;
-            if (!max_gap) return write(alignment);
-            const std::optional<Mapping> mapping = alignment.remarks.mapping;
-            for (Alignment& piece : split_at_gaps(std::move(alignment), *max_gap, scorer, genomes)) {
-                piece.remarks.mapping = mapping;
-                write(piece);
-            }
-        });
+        // What can be refused before the work is. Text names its sequences only as it is read.
+        if (options.index) index_path();
+        if (genomes.target->is_complete() || !indexed_names.empty())
+            in_target.require_regions(*genomes.target, indexed_names);
+        if (genomes.query->is_complete()) in_query.require_regions(*genomes.query, {});
+
+        write_alignments(tool, options, reader);
+        in_target.require_regions(*genomes.target, indexed_names);
+        in_target.check_patterns(*genomes.target, indexed_names, tool.warner());
+        // A part of a file does not name all the query's sequences.
+        if (indexed_names.empty() || genomes.query->is_complete()) {
+            in_query.require_regions(*genomes.query, {});
+            in_query.check_patterns(*genomes.query, {}, tool.warner());
+        }
+        if (!options.index) return;
+        tool.finish_writers();
+        write_index(tool.main_output(), tool.output().format(), tool.open_side_output(index_path()));
     });
 }
