@@ -4,10 +4,12 @@
 project_root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 library_packages=(
-    libboost-iostreams-dev libcli11-dev libeigen3-dev libfmt-dev libhts-dev libhwy-dev libicu-dev
+    libboost-iostreams-dev libcairo2-dev libcli11-dev libeigen3-dev libfmt-dev libhts-dev libhwy-dev libicu-dev
     libmuparser-dev libnlopt-dev libpng-dev libtbb-dev libzstd-dev nlohmann-json3-dev zlib1g-dev
 )
-build_packages=(g++ cmake ninja-build pkg-config lowdown "${library_packages[@]}")
+# The report's script is bundled from these. None of them needs Node.js.
+script_packages=(esbuild node-d3-axis node-d3-scale node-d3-selection node-d3-zoom)
+build_packages=(g++ cmake ninja-build pkg-config lowdown "${script_packages[@]}" "${library_packages[@]}")
 
 # Where there is no apt, CMake names what is missing.
 ensure_packages() {

@@ -14,6 +14,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/../pipelines/setup.sh"
 ensure_packages "${build_packages[@]}" \
     bats ccache libgmock-dev libgtest-dev librapidcheck-dev \
     bcftools bsdutils bzip2 last-align lastz make minimap2 python3 python3-biopython python3-bx samtools \
+    chromium chromium-driver netpbm poppler-utils python3-selenium \
     clustalw dpkg-dev file genometools gffread lagan sim4 snakemake procps tabix xz-utils zstd
 # Only root can run the test that starts a Slurm of its own.
 [[ $EUID != 0 || ${1:-} != --all ]] || ensure_packages munge slurm-client slurmctld slurmd

@@ -1,93 +1,118 @@
 #include "formats/page/page.hpp"
 
+#include <fmt/core.h>
+
+#include "formats/io/fields.hpp"
+#include "formats/page/annotation.hpp"
+#include "formats/page/assets.hpp"
+#include "formats/page/coverage_section.hpp"
+#include "formats/page/finding_sections.hpp"
 #include "formats/page/run_sections.hpp"
-#include "formats/plot/dot_plot.hpp"
-#include "formats/plot/synteny_plot.hpp"
-#include "formats/tables/chain_tables.hpp"
-#include "formats/tables/coverage_tables.hpp"
-#include "formats/tables/tally_tables.hpp"
 
 namespace orthoweave {
 namespace {
 
-constexpr std::string_view style = R"(<style>
-body { font: 15px/1.45 Helvetica, Arial, sans-serif; color: #222; max-width: 1180px; margin: 2em auto; padding: 0 1em }
-h2 { border-bottom: 1px solid #ccc; margin-top: 1.6em }
-svg { max-width: 100%; height: auto }
-table { display: inline-table; vertical-align: top; border-collapse: collapse; margin: 0 2.5em 1.5em 0 }
-caption { text-align: left; font-weight: bold; white-space: nowrap; padding-bottom: .3em }
-th, td { padding: .15em .6em; text-align: right; border-top: 1px solid #e4e4e4; overflow-wrap: anywhere }
-th:first-child, td:first-child { text-align: left }
-</style>
+// The policy forbids the page to load anything, so it cannot come to depend on a network.
+constexpr std::string_view page_opening = R"(<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+<link rel="icon" href="data:,">
 )";
 
-/// The figures of the alignments that pass through it.
-class Figures {
-public:
-    Source<Alignment> watch(RecordReader& reader) {
-        return [this, &reader] {
-            std::vector<Alignment> batch = reader.read_alignments();
-            for (const Alignment& alignment : batch) {
-                tally_.add(alignment, reader.genomes());
-                coverage_.add(alignment);
-            }
-            return batch;
-        };
+/// What the figure does not show, if there is anything.
+void write_caveats(Html& html, const Sketch& sketch, const PageRequest& request) {
+    if (request.figure_window)
+        html.paragraph(
+            "The figure holds only the alignments of one region of the target. The tables count all.");
+    if (std::ssize(sketch.outlines) < sketch.offered) {
+        html.paragraph(fmt::format(
+            "To keep the page quick, the figure holds the longest {} of the {} alignments, down to {} "
+            "aligned bases. "
+            "The tables count all. For a page with every alignment of a region, run alnreport with --region.",
+            with_commas(std::ssize(sketch.outlines)), with_commas(sketch.offered),
+            with_commas(std::ranges::min_element(sketch.outlines, {}, &Outline::pairs)->pairs)));
     }
+    if (sketch.grain > 0)
+        html.paragraph(fmt::format(
+            "Within an alignment, the figure shows no gap or change of identity that is finer than {}.",
+            rounded_bases(sketch.grain)));
+    if (sketch.has_unturned_strands)
+        html.paragraph(
+            "The alignments came without the lengths of the query's sequences. So each minus strand is drawn "
+            "as a "
+            "sequence of its own, marked (-) and counted from its far end. Give alnreport --query to join "
+            "them.");
+}
 
-    std::vector<Table> tables(const RecordReader& reader) {
-        const GenomePair genomes = reader.genomes();
-        const Position length = stated_length(*genomes.target, reader.header().target_digest);
-        return joined<Table>({{summary_table(tally_, *genomes.query, length, coverage_.total()),
-                               threshold_table(coverage_, usual_thresholds, length)},
-                              class_tables(tally_, genomes)});
+std::optional<NamedPlace> first_window(const Genome& target, const PlotWindow& window) {
+    for (const Genome::Record& record : target) {
+        if (const Interval span = window ? window(record.name) : Interval{}; !span.empty())
+            return NamedPlace{record.name, span};
     }
-
-private:
-    Tally tally_;
-    Coverage coverage_{false};
-};
-
-void write_synteny_section(Html& html, const ResultsFolder& folder, const Warn& warn) {
-    const auto reader = folder.target_net();
-    if (!reader) return;
-    const Net net = reader->read_net().value_or(Net{});
-    html.heading("synteny", "Synteny");
-    draw_synteny_plot(reader->genomes(), net, {.width = 700, .within_page = true}, warn, html.file());
-    html.tables(net_tables(NetTally::of(net), reader->genomes().target->total_length()), "net-");
+    return std::nullopt;
 }
 
 }  // namespace
 
-void write_page(RecordReader& alignments, const ResultsFolder* folder, const PageOptions& options,
-                const Warn& warn, OutputFile& file) {
-    Html html(file);
-    html.markup("<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">");
-    html.element("title", options.title);
-    html.markup(style);
-    html.element("h1", options.title);
+void write_page(RecordReader& alignments, const PageRequest& request, const Warn& warn, OutputFile& file) {
+    const GenomePair genomes = alignments.genomes();
+    const ResultsFolder* folder = request.folder;
+    // The small files come first, so that a mistake in one costs no time.
+    const auto rearrangements = read_rearrangements_for_page(request.rearrangements_path);
+    const auto verdicts = read_verdicts_for_page(request.gene_status_path);
+    Payload payload{.title = request.title,
+                    .target_label = request.target_label,
+                    .query_label = request.query_label,
+                    .genes = genes_for_page(request.genes_path, verdicts)};
 
-    const auto best = folder != nullptr ? folder->best_alignments() : nullptr;
-    Figures figures;
-    html.heading("dot-plot", "Dot plot");
-    draw_dot_plot(alignments.genomes(), best ? alignments.alignments() : figures.watch(alignments),
-                  {.width = 800, .within_page = true}, warn, file);
-    html.heading("aligned", "Coverage and identity");
-    if (best) {
-        html.paragraph("These figures are of the best alignment for each target base.");
-        for_each_record(figures.watch(*best), [](const Alignment&) {});
-    }
-    html.tables(figures.tables(best ? *best : alignments));
-    if (folder != nullptr) {
-        write_synteny_section(html, *folder, warn);
-        write_chance_section(html, *folder);
-        write_repeats_section(html, *folder);
-    }
+    AlignedFigures figures;
+    Sketcher sketcher;
+    ChanceFigures chance{.threshold = request.threshold};
+    for_each_record(alignments.alignments(), [&](Alignment& alignment) {
+        request.add_evalue(alignment);
+        figures.add(alignment, genomes);
+        chance.add(alignment);
+        const std::string& target = (*genomes.target)[alignment.pairing.target].name;
+        if (!request.figure_window || request.figure_window(target).overlaps(alignment.target_span()))
+            sketcher.add(alignment, genomes);
+    });
+    payload.sketch = std::move(sketcher).finish(genomes);
+    const Sketch& sketch = payload.sketch;
+    if (figures.tally.all.alignments == 0) warn("there is no alignment to report on");
+    if (sketch.has_unturned_strands) warn(std::string(unturned_strands));
+    check_genes_lie_on(sketch.target, payload.genes, request.genes_path, warn);
+    payload.repeats =
+        repeats_for_page(request.repeats_path, request.lower_case, *genomes.target, sketch.target, warn);
+    payload.first_window = first_window(sketch.target, request.figure_window);
+    const CoverageSection coverage(figures, alignments,
+                                   folder != nullptr ? folder->best_alignments() : nullptr,
+                                   request.target_label, request.query_label);
+
+    Html html(file);
+    html.markup(page_opening);
+    html.element("title", request.title);
+    html.markup(fmt::format("<style>\n{}</style>\n<main>\n", assets::page_css));
+    html.element("h1", request.title);
+    html.paragraph(coverage.in_short());
+    html.markup("<nav aria-label=\"Sections\"></nav>\n");
+    html.markup(assets::explorer_html);
+    write_caveats(html, sketch, request);
+    if (rearrangements) payload.tables.push_back(write_differences_section(html, *rearrangements, folder));
+    if (!verdicts.empty()) payload.tables.push_back(write_genes_section(html, verdicts));
+    coverage.write(html);
+    if (folder != nullptr) write_synteny_section(html, *folder);
+    write_repeats_section(html, genomes, folder);
+    write_chance_section(html, chance, folder);
+    // The chains have been through all that the alignments have, and more.
     const auto chains = folder != nullptr ? folder->chains() : nullptr;
-    const bool chains_tell_more = chains && !chains->header().commands.empty();
-    write_making_section(html, chains_tell_more ? chains->header() : alignments.header(), folder);
-    html.element("footer", options.signature);
-    html.markup("</html>\n");
+    write_making_section(
+        html, chains && !chains->header().commands.empty() ? chains->header() : alignments.header(), folder);
+    html.markup("</main>\n");
+    html.element("footer", request.signature);
+    write_payload(html, payload);
+    html.markup(fmt::format("<script>\n{}</script>\n</html>\n", assets::explorer_js));
 }
 
 }  // namespace orthoweave

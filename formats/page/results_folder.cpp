@@ -38,11 +38,37 @@ ResultsFolder::ResultsFolder(const std::string& path, Warn warn) : path_(path), 
     if (find(all_alignment_files).empty())
         throw Error(fmt::format("{}: this is no folder of results, as it has none of {}", path,
                                 fmt::join(all_alignment_files, ", ")));
+    // The alignments are checked against the genomes as they were searched.
+    const Header header = all_alignments()->header();
     const auto read = [&](std::string_view name) -> std::shared_ptr<const Genome> {
         const std::string file = find({name});
-        return file.empty() ? nullptr : std::make_shared<Genome>(read_genome(file, warn_));
+        if (file.empty()) return nullptr;
+        const auto genome = std::make_shared<Genome>(read_genome(file, warn_));
+        if (header.value("unmask") == "yes") genome->unmask();
+        return genome;
     };
     genomes_ = {read("work/target.owg"), read("work/query.owg")};
+    if (genomes_.query && header.value("reverse-query") == "yes")
+        genomes_.query = std::make_shared<Genome>(genomes_.query->reversed());
+    if (find({"work/all.ows", "all.ows"}).empty() && !(genomes_.target && genomes_.query))
+        genomes_ = genomes_by_chains();
+}
+
+/// axt does not give the lengths of the sequences, but the chains that were made from it do.
+GenomePair ResultsFolder::genomes_by_chains() const {
+    const std::array names{std::make_shared<Genome>(Genome::of_names()),
+                           std::make_shared<Genome>(Genome::of_names())};
+    for (const auto& reader : {chains(), all_alignments()}) {
+        if (!reader) continue;
+        for_each_record(reader->alignments(), [](const Alignment&) {});
+        for (const auto& [from, to] :
+             {std::pair{reader->genomes().target, names[0]}, {reader->genomes().query, names[1]}}) {
+            for (const Genome::Record& record : *from) {
+                if (!to->find(record.name)) to->declare_record(record.name, record.length);
+            }
+        }
+    }
+    return {names[0], names[1]};
 }
 
 std::string ResultsFolder::find(std::initializer_list<std::string_view> names) const {
@@ -84,10 +110,10 @@ std::vector<std::string> ResultsFolder::lines_of(const fs::path& name) const {
     return all;
 }
 
-std::string ResultsFolder::genome_name(std::string_view side) const {
-    constexpr std::string_view key = "file=";
-    for (const std::string& line : lines_of(fs::path("work/settings") / side)) {
-        if (line.starts_with(key)) return fs::path(line.substr(key.size())).filename();
+std::string ResultsFolder::setting(std::string_view group, std::string_view name) const {
+    const std::string key = fmt::format("{}=", name);
+    for (const std::string& line : lines_of(fs::path("work/settings") / group)) {
+        if (line.starts_with(key)) return line.substr(key.size());
     }
     return {};
 }
@@ -111,6 +137,19 @@ std::optional<ReversedControl> ResultsFolder::control() const {
                         "pipeline again",
                         find({"work/control"})));
     return ReversedControl{*real, *reversed};
+}
+
+std::optional<ReversedControl> ResultsFolder::fill_control() const {
+    const auto added_pairs = [&](std::string_view name) -> std::optional<Position> {
+        for (const std::string& line : lines_of(name)) {
+            if (const auto words = split_words(line); words.size() == 3 && words[1] == "added_pairs")
+                return parse_integer(words[2]);
+        }
+        return std::nullopt;
+    };
+    const auto real = added_pairs("work/fill.tsv");
+    const auto reversed = added_pairs("work/fill-control.tsv");
+    return real && reversed ? std::optional(ReversedControl{*real, *reversed}) : std::nullopt;
 }
 
 std::optional<std::vector<DroppedRegion>> ResultsFolder::dropped() const {

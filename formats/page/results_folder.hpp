@@ -16,7 +16,7 @@ struct StepTime {
     double cpu = 0;
 };
 
-/// The target bases that a sample of the query covers as it is, and reversed, when only chance can align it.
+/// What some work finds with the query as it is, and with it reversed, when only chance can align it.
 struct ReversedControl {
     Position real = 0;
     Position reversed = 0;
@@ -46,11 +46,14 @@ public:
     std::unique_ptr<RecordReader> chains() const;
     std::unique_ptr<RecordReader> target_net() const;
 
-    /// The name of the file that the genome came from. The side is `target` or `query`.
-    std::string genome_name(std::string_view side) const;
+    /// A setting of the pipeline, such as `file` in the group `target`; empty if there is none.
+    std::string setting(std::string_view group, std::string_view name) const;
     /// Where the genome's mask came from, and its bases.
     Settings mask(std::string_view side) const;
+    /// The target bases that a sample of the query covers.
     std::optional<ReversedControl> control() const;
+    /// The aligned pairs that filling the chains' gaps adds.
+    std::optional<ReversedControl> fill_control() const;
     std::optional<std::vector<DroppedRegion>> dropped() const;
     /// In the order in which the steps ended.
     std::vector<StepTime> times() const;
@@ -61,6 +64,7 @@ public:
 
 private:
     std::unique_ptr<RecordReader> open(std::initializer_list<std::string_view> names) const;
+    GenomePair genomes_by_chains() const;
     std::vector<std::string> lines_of(const std::filesystem::path& name) const;
     /// The labels of the jobs that have a file in a folder of `work`, the oldest first.
     std::vector<std::string> current_labels(std::string_view folder) const;

@@ -15,6 +15,10 @@ void describe_mask(Html& html, std::string_view side, const Settings& mask) {
     const auto bases = [&](std::string_view name) { return parse_integer(value(name)).value_or(0); };
     const auto share = [&](std::string_view name) { return percentage(bases(name), bases("bases")); };
     const std::string source = value("source");
+    if (bases("lifted_bases") > 0)
+        html.paragraph(fmt::format(
+            "{} of the {} came in lower case that was not taken for a mask, and was searched like the rest.",
+            share("lifted_bases"), side));
     if (source == "none") return html.paragraph(fmt::format("Nothing of the {} was masked.", side));
     const std::string origin =
         source == "given"   ? "The mask came with the genome."
@@ -66,6 +70,31 @@ Table value_table(const std::string& name, const std::string& title, const Named
     return table;
 }
 
+void write_files(Html& html, const ResultsFolder& folder) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 14> files{{
+        {"all.axt.gz", "All the alignments."},
+        {"best.axt.gz", "The best alignment for each target base."},
+        {"best.bam", "The same, sorted and indexed for IGV and JBrowse 2."},
+        {"best.paf.gz", "The same for the synteny views of JBrowse 2, and for D-GENIES."},
+        {"all.chain.gz", "The alignments joined into chains, which keep their order in both genomes."},
+        {"target.net.gz", "The best chains over the target, and those that fill their gaps."},
+        {"liftover.chain.gz", "The chains that lift positions from the target to the query."},
+        {"net.maf.gz", "The alignments of the net, for tools that read MAF."},
+        {"rearrangements.tsv", "All the rearrangements, in the form that plotsr draws."},
+        {"variants.vcf.gz", "The query's variants on the target."},
+        {"callable.bed.gz",
+         "Where a variant could be called. Elsewhere, no variant does not mean no difference."},
+        {"genes.status.tsv", "The verdict on each transcript, with its evidence."},
+        {"genes.gff3.gz", "The target's genes, as they lie in the query."},
+        {"dropped.bed", "The parts of the target where work was dropped."},
+    }};
+    Table table{"files", "The main files in the folder", {"file", "what_it_holds"}};
+    for (const auto& [name, meaning] : files) {
+        if (!folder.find({name}).empty()) table.rows.push_back({std::string(name), std::string(meaning)});
+    }
+    if (!table.rows.empty()) html.tables({table});
+}
+
 void write_notes(Html& html, const NamedValues& notes) {
     constexpr std::size_t max_notes = 200;
     if (notes.empty()) return;
@@ -85,16 +114,22 @@ void write_notes(Html& html, const NamedValues& notes) {
 
 }  // namespace
 
-void write_repeats_section(Html& html, const ResultsFolder& folder) {
-    const auto dropped = folder.dropped();
-    if (!dropped && folder.mask("target").empty()) return;
-    html.heading("repeats", "Repeats");
+void write_repeats_section(Html& html, const GenomePair& genomes, const ResultsFolder* folder) {
+    const auto dropped = folder != nullptr ? folder->dropped() : std::nullopt;
+    if (!dropped && !genomes.has_bases()) return;
+    html.heading("repeats", "Repeats and the mask");
     html.paragraph(
         "Repeats are masked so that their many copies do not all align to each other. No alignment starts in "
         "a "
         "masked base, but one that starts beside it may run through it.");
-    for (const std::string_view side : {"target", "query"}) {
-        if (const Settings mask = folder.mask(side); !mask.empty()) describe_mask(html, side, mask);
+    for (const auto& [side, genome] : {std::pair{"target", genomes.target}, {"query", genomes.query}}) {
+        if (const Settings mask = folder != nullptr ? folder->mask(side) : Settings{}; !mask.empty()) {
+            describe_mask(html, side, mask);
+        } else if (genome->has_bases()) {
+            const Position bases = genome->total_length();
+            html.paragraph(fmt::format("{} of the {} is in lower case, which marks it as masked, or is N.",
+                                       percentage(bases - genome->unmasked_length(), bases), side));
+        }
     }
     if (!dropped) return;
     if (dropped->empty()) return html.paragraph("No other part of the target was dropped as a repeat.");
@@ -102,30 +137,21 @@ void write_repeats_section(Html& html, const ResultsFolder& folder) {
         "Some other parts of the target behaved like repeats, and alignments may be missing there. They were "
         "not searched (thin), or had so many alignments that no more were started (max-depth). The file "
         "dropped.bed lists them all.");
-    html.tables(dropped_tables(*dropped));
-}
-
-void write_chance_section(Html& html, const ResultsFolder& folder) {
-    const std::optional<ReversedControl> control = folder.control();
-    if (!control) return;
-    html.heading("chance", "Could it be chance?");
-    html.paragraph(
-        "As a control, a sample of up to 2 Mb of the query was aligned twice: as it is, and read backwards "
-        "without being complemented. Backwards it has the same composition but is related to nothing, so "
-        "whatever it then covers is chance.");
-    html.tables({{"control",
-                  "Target bases that the sample covers",
-                  {"as_it_is", "backwards", "share_that_is_chance"},
-                  {{control->real, control->reversed, share_of(control->reversed, control->real)}},
-                  true}});
+    html.folded_tables("What was dropped", dropped_tables(*dropped));
 }
 
 void write_making_section(Html& html, const Header& header, const ResultsFolder* folder) {
     if (folder == nullptr && header.commands.empty()) return;
     html.heading("making", "How it was made");
-    if (folder != nullptr) write_notes(html, folder->notes());
+    if (folder != nullptr) {
+        write_files(html, *folder);
+        write_notes(html, folder->notes());
+    }
     if (!header.commands.empty()) {
         html.element("h3", "The commands that the alignments went through");
+        html.paragraph(
+            "Each is a program of Orthoweave, with a manual page of its name. Where a step ran as several "
+            "jobs, the first stands for all.");
         html.markup("<ol id=\"commands\">\n");
         for (const std::string& command : header.commands) html.element("li", command);
         html.markup("</ol>\n");

@@ -7,11 +7,8 @@
 
 namespace orthoweave {
 
-/// What was masked, and where work was dropped.
-void write_repeats_section(Html& html, const ResultsFolder& folder);
-
-/// How much aligns by chance alone.
-void write_chance_section(Html& html, const ResultsFolder& folder);
+/// What was masked, and where work was dropped. The folder may be null.
+void write_repeats_section(Html& html, const GenomePair& genomes, const ResultsFolder* folder);
 
 /// The commands and parameters of the header, and the notes, times and settings of the folder, which may be
 /// null.

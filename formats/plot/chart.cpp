@@ -67,30 +67,30 @@ Axis axis_for(const ChartPanel& panel, double ChartPoint::*coordinate, bool loga
     return {values, logarithmic};
 }
 
-void draw_line(Svg& svg, std::string_view path, std::size_t series) {
-    svg.strokes(path, series_colours[series % series_colours.size()], 1.5,
-                series / series_colours.size() % 2 == 1);
+void draw_line(Canvas& canvas, std::string_view path, std::size_t series) {
+    canvas.strokes(path, series_colours[series % series_colours.size()], 1.5,
+                   series / series_colours.size() % 2 == 1);
 }
 
 void draw_panel(const LineChart& chart, const ChartPanel& panel, const Box& area,
-                const std::vector<std::string>& legend, Svg& svg) {
+                const std::vector<std::string>& legend, Canvas& canvas) {
     const Axis across = axis_for(panel, &ChartPoint::x, chart.logarithmic);
     const Axis up = axis_for(panel, &ChartPoint::y, chart.logarithmic);
     const auto x_of = [&](double value) { return area.left + area.width * across.share(value); };
     const auto y_of = [&](double value) { return area.bottom() - area.height * up.share(value); };
-    svg.text({area.left, area.top - 8}, panel.title, {.size = 13});
+    canvas.text({area.left, area.top - 8}, panel.title, {.size = 13});
     for (const auto& [value, label] : across.ticks()) {
-        svg.line({x_of(value), area.top}, {x_of(value), area.bottom()}, colours::grid);
-        svg.text({x_of(value), area.bottom() + 16}, label, {.anchor = "middle", .size = 11});
+        canvas.line({x_of(value), area.top}, {x_of(value), area.bottom()}, colours::grid);
+        canvas.text({x_of(value), area.bottom() + 16}, label, {.anchor = "middle", .size = 11});
     }
     for (const auto& [value, label] : up.ticks()) {
-        svg.line({area.left, y_of(value)}, {area.right(), y_of(value)}, colours::grid);
-        svg.text({area.left - 6, y_of(value) + 4}, label, {.anchor = "end", .size = 11});
+        canvas.line({area.left, y_of(value)}, {area.right(), y_of(value)}, colours::grid);
+        canvas.text({area.left - 6, y_of(value) + 4}, label, {.anchor = "end", .size = 11});
     }
-    svg.frame(area, colours::axis);
-    svg.text({area.left + area.width / 2, area.bottom() + 38}, chart.x_label, {.anchor = "middle"});
-    svg.text({area.left - 75, area.top + area.height / 2}, chart.y_label,
-             {.anchor = "middle", .upright = true});
+    canvas.frame(area, colours::axis);
+    canvas.text({area.left + area.width / 2, area.bottom() + 38}, chart.x_label, {.anchor = "middle"});
+    canvas.text({area.left - 75, area.top + area.height / 2}, chart.y_label,
+                {.anchor = "middle", .upright = true});
 
     for (const ChartSeries& series : panel.series) {
         const std::size_t index = std::ranges::find(legend, series.label) - legend.begin();
@@ -105,9 +105,9 @@ void draw_panel(const LineChart& chart, const ChartPanel& panel, const Box& area
                 bars += fmt::format("M{:.1f} {:.1f}V{:.1f}", x_of(point.x), y_of(point.y - point.error),
                                     y_of(point.y + point.error));
         }
-        draw_line(svg, line, index);
-        svg.strokes(dots, series_colours[index % series_colours.size()], 5);
-        svg.strokes(bars, series_colours[index % series_colours.size()], 1);
+        draw_line(canvas, line, index);
+        canvas.strokes(dots, series_colours[index % series_colours.size()], 5, false);
+        canvas.strokes(bars, series_colours[index % series_colours.size()], 1, false);
     }
 }
 
@@ -119,14 +119,14 @@ Position round_step(double least) {
     return step;
 }
 
-void draw_chart(const LineChart& chart, OutputFile& file) {
+void draw_chart(const LineChart& chart, Canvas& canvas) {
     constexpr double row_height = 18;
     std::vector<std::string> legend;
     double legend_width = 0;
     for (const ChartPanel& panel : chart.panels) {
         for (const ChartSeries& series : panel.series) {
             if (std::ranges::count(legend, series.label) == 0) legend.push_back(series.label);
-            legend_width = std::max(legend_width, Svg::text_width(series.label));
+            legend_width = std::max(legend_width, text_width(series.label));
         }
     }
     const auto area_of = [](std::size_t panel) {
@@ -137,20 +137,20 @@ void draw_chart(const LineChart& chart, OutputFile& file) {
     };
     const std::size_t last = std::max<std::size_t>(chart.panels.size(), 1) - 1;
     const double right = area_of(std::min<std::size_t>(last, 1)).right();
-    Svg svg(
-        file, right + 75 + legend_width,
+    canvas.begin(
+        right + 75 + legend_width,
         std::max(area_of(last).bottom(), first_area.top + row_height * static_cast<double>(legend.size())) +
             55,
         chart.title);
-    svg.text({first_area.left, 24}, chart.title, {.size = 16});
+    canvas.text({first_area.left, 24}, chart.title, {.size = 16});
     for (std::size_t i = 0; i < chart.panels.size(); ++i)
-        draw_panel(chart, chart.panels[i], area_of(i), legend, svg);
+        draw_panel(chart, chart.panels[i], area_of(i), legend, canvas);
     for (std::size_t i = 0; i < legend.size(); ++i) {
         const double y = first_area.top + 10 + row_height * static_cast<double>(i);
-        draw_line(svg, fmt::format("M{:.1f} {:.1f}h22", right + 30, y - 4), i);
-        svg.text({right + 58, y}, legend[i]);
+        draw_line(canvas, fmt::format("M{:.1f} {:.1f}h22", right + 30, y - 4), i);
+        canvas.text({right + 58, y}, legend[i], {});
     }
-    svg.finish();
+    canvas.finish();
 }
 
 }  // namespace orthoweave

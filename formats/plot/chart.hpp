@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/plot/svg.hpp"
+#include "formats/plot/canvas.hpp"
 #include "lib/core/coordinates.hpp"
 
 #include <string>
@@ -34,7 +34,7 @@ struct LineChart {
 };
 
 /// Two panels to a row, with one legend. A panel's axes span its lines.
-void draw_chart(const LineChart& chart, OutputFile& file);
+void draw_chart(const LineChart& chart, Canvas& canvas);
 
 /// The least of 1, 2, 5, 10, 20 and so on that is at least `least`.
 Position round_step(double least);

@@ -56,20 +56,20 @@ public:
     double label_room() const {
         double room = 60;
         for (const auto& [id, band] : bands_)
-            room = std::max(room, bands_.size() > 1 ? Svg::text_width(label(id), 11) : 0);
+            room = std::max(room, bands_.size() > 1 ? text_width(label(id), 11) : 0);
         return room + 40;
     }
 
-    void draw(Svg& svg, const Box& box, bool vertical, std::string_view role) const {
+    void draw(Canvas& canvas, const Box& box, bool vertical, std::string_view role) const {
         const auto rule = [&](double at) {
-            vertical ? svg.line({box.left, at}, {box.right(), at}, colours::grid)
-                     : svg.line({at, box.top}, {at, box.bottom()}, colours::grid);
+            vertical ? canvas.line({box.left, at}, {box.right(), at}, colours::grid)
+                     : canvas.line({at, box.top}, {at, box.bottom()}, colours::grid);
         };
         const auto mark = [&](double at, std::string_view text, bool upright) {
-            if (vertical) svg.text({box.left - 6, at + 4}, text, {"end", 11});
+            if (vertical) canvas.text({box.left - 6, at + 4}, text, {"end", 11});
             if (!vertical)
-                svg.text({at + (upright ? 4 : 0), box.bottom() + (upright ? 6 : 16)}, text,
-                         {upright ? "end" : "middle", 11, upright});
+                canvas.text({at + (upright ? 4 : 0), box.bottom() + (upright ? 6 : 16)}, text,
+                            {upright ? "end" : "middle", 11, upright});
         };
         std::string heading(role);
         for (const auto& [id, band] : bands_) {
@@ -88,9 +88,9 @@ public:
         if (bands_.size() > 1)
             heading +=
                 fmt::format(": {} sequences, {} bases", with_commas(std::ssize(bands_)), with_commas(total_));
-        svg.text(vertical ? Pixel{20, box.top + box.height / 2}
-                          : Pixel{box.left + box.width / 2, box.bottom() + room_below() - 14},
-                 heading, {"middle", 13, vertical});
+        canvas.text(vertical ? Pixel{20, box.top + box.height / 2}
+                             : Pixel{box.left + box.width / 2, box.bottom() + room_below() - 14},
+                    heading, {"middle", 13, vertical});
     }
 
     double room_below() const { return bands_.size() > 1 ? label_room() : 55; }
@@ -142,25 +142,22 @@ public:
         query_.include(strokes_.back().query_band(), strokes_.back().to.query);
     }
 
-    void draw(const Warn& warn, OutputFile& file) {
-        if (count_ == 0) warn("there is no alignment to draw");
-        if (query_.has_unturned_band())
-            warn(
-                "the input lacks the query's lengths, so minus strands are drawn as sequences of their own; "
-                "--query joins them");
+    void draw(const Warn& warn, Canvas& canvas) {
+        if (count_ == 0) warn(std::string(nothing_to_draw));
+        if (query_.has_unturned_band()) warn(std::string(unturned_strands));
         const auto side = static_cast<double>(options_.width);
         const Box box{query_.label_room(), 56, side, side};
         target_.lay_out(box.left, box.right());
         query_.lay_out(box.bottom(), box.top);
         const std::string title =
             options_.title.empty() ? fmt::format("{} alignments", with_commas(count_)) : options_.title;
-        Svg svg(file, box.right() + 36, box.bottom() + target_.room_below(), title, options_.within_page);
-        svg.text({box.left, 24}, title, {.size = 16});
-        draw_legend(svg, {box.left, 46},
+        canvas.begin(box.right() + 36, box.bottom() + target_.room_below(), title);
+        canvas.text({box.left, 24}, title, {.size = 16});
+        draw_legend(canvas, {box.left, 46},
                     std::array<LegendEntry, 2>{
                         {{"same strand", colours::forward}, {"opposite strand", colours::reverse}}});
-        target_.draw(svg, box, false, "Target");
-        query_.draw(svg, box, true, "Query");
+        target_.draw(canvas, box, false, genome_role("Target", options_.target_label));
+        query_.draw(canvas, box, true, genome_role("Query", options_.query_label));
 
         Ink ink(box, {colours::forward, colours::reverse});
         for (const PlacedStroke& stroke : strokes_) {
@@ -173,9 +170,9 @@ public:
             };
             ink.stroke(place(stroke.from), place(stroke.to), static_cast<std::size_t>(stroke.pairing.strand));
         }
-        ink.draw(svg);
-        svg.frame(box, colours::axis);
-        svg.finish();
+        ink.draw(canvas);
+        canvas.frame(box, colours::axis);
+        canvas.finish();
     }
 
 private:
@@ -199,10 +196,10 @@ private:
 }  // namespace
 
 void draw_dot_plot(const GenomePair& genomes, const Source<Alignment>& alignments, const PlotOptions& options,
-                   const Warn& warn, OutputFile& file) {
+                   const Warn& warn, Canvas& canvas) {
     DotPlot plot(genomes, options);
     for_each_record(alignments, [&](const Alignment& alignment) { plot.add(alignment); });
-    plot.draw(warn, file);
+    plot.draw(warn, canvas);
 }
 
 }  // namespace orthoweave

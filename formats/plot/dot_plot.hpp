@@ -8,6 +8,6 @@ namespace orthoweave {
 
 /// The target runs to the right and the query upwards, each with the records that have alignments end to end.
 void draw_dot_plot(const GenomePair& genomes, const Source<Alignment>& alignments, const PlotOptions& options,
-                   const Warn& warn, OutputFile& file);
+                   const Warn& warn, Canvas& canvas);
 
 }  // namespace orthoweave

@@ -17,7 +17,7 @@ constexpr std::array<Position, est_shades.size()> least_depths{1, 2, 4, 10};
 
 }  // namespace
 
-void draw_ests(Svg& svg, const EstEvidence& ests, const Ruler& ruler, double top, double box_height) {
+void draw_ests(Canvas& canvas, const EstEvidence& ests, const Ruler& ruler, double top, double box_height) {
     const double middle = top + est_track_height / 2;
     std::vector<Interval> lines;
     std::string arrows;
@@ -32,12 +32,12 @@ void draw_ests(Svg& svg, const EstEvidence& ests, const Ruler& ruler, double top
         arrows += fmt::format("M{:.1f} {:.1f}l{} 3l{} 3", centre - way, middle - 3, 2 * way, -2 * way);
         free_from = centre + 8;
     }
-    fill_spans(svg, ruler, lines, middle, 1, colours::axis);
-    if (!arrows.empty()) svg.strokes(arrows, colours::axis, 1);
+    fill_spans(canvas, ruler, lines, middle, 1, colours::axis);
+    if (!arrows.empty()) canvas.strokes(arrows, colours::axis, 1, false);
 
-    fill_spans(svg, ruler, ests.in_exons(ruler.span, 1), middle, box_height + 2, colours::axis);
+    fill_spans(canvas, ruler, ests.in_exons(ruler.span, 1), middle, box_height + 2, colours::axis);
     for (std::size_t i = 0; i < est_shades.size(); ++i)
-        fill_spans(svg, ruler, ests.in_exons(ruler.span, least_depths[i]), middle, box_height,
+        fill_spans(canvas, ruler, ests.in_exons(ruler.span, least_depths[i]), middle, box_height,
                    est_shades[i].colour);
 }
 

@@ -10,7 +10,7 @@ inline constexpr std::array<LegendEntry, 4> est_shades{
     {{"1 EST", 0xf2f2f2}, {"2-3", 0xbbbbbb}, {"4-9", 0x777777}, {"10 or more", 0x111111}}};
 
 /// Exons as boxes that are shaded by the number of ESTs, and introns as arrows along their gene.
-void draw_ests(Svg& svg, const EstEvidence& ests, const Ruler& ruler, double top, double box_height);
+void draw_ests(Canvas& canvas, const EstEvidence& ests, const Ruler& ruler, double top, double box_height);
 
 using EstsBySequence = std::map<std::string, EstEvidence>;
 

@@ -57,23 +57,23 @@ std::map<RecordId, TargetMarks> collect_dashes(const GenomePair& genomes, const 
     return records;
 }
 
-void draw_ticks(Svg& svg, const Ruler& ruler, double top) {
+void draw_ticks(Canvas& canvas, const Ruler& ruler, double top) {
     for (const Tick& tick : ticks_for(ruler.span, ruler.width)) {
-        svg.line({ruler.pixel(tick.position), top}, {ruler.pixel(tick.position), top + 4}, colours::axis);
-        svg.text({ruler.pixel(tick.position), top + 15}, tick.label, {"middle", 10});
+        canvas.line({ruler.pixel(tick.position), top}, {ruler.pixel(tick.position), top + 4}, colours::axis);
+        canvas.text({ruler.pixel(tick.position), top + 15}, tick.label, {"middle", 10});
     }
 }
 
-void draw_row(Svg& svg, const Ruler& ruler, double top, std::span<const Dash> dashes,
+void draw_row(Canvas& canvas, const Ruler& ruler, double top, std::span<const Dash> dashes,
               std::size_t max_vectors) {
     const Box box{ruler.left, top, ruler.width, plot_height};
     const auto height_of = [&](double identity) {
         return box.top + box.height * (1 - identity) / (1 - lowest_identity);
     };
     for (const int percent : {50, 75, 100}) {
-        svg.line({box.left, height_of(percent / 100.0)}, {box.right(), height_of(percent / 100.0)},
-                 colours::grid);
-        svg.text({box.left - 5, height_of(percent / 100.0) + 3}, fmt::format("{}%", percent), {"end", 10});
+        canvas.line({box.left, height_of(percent / 100.0)}, {box.right(), height_of(percent / 100.0)},
+                    colours::grid);
+        canvas.text({box.left - 5, height_of(percent / 100.0) + 3}, fmt::format("{}%", percent), {"end", 10});
     }
     Ink ink(box, {colours::forward, colours::reverse}, max_vectors);
     for (const Dash& dash : dashes) {
@@ -83,19 +83,19 @@ void draw_row(Svg& svg, const Ruler& ruler, double top, std::span<const Dash> da
         ink.stroke({ruler.pixel(shown.begin), height_of(identity)},
                    {ruler.pixel(shown.end), height_of(identity)}, static_cast<std::size_t>(dash.strand));
     }
-    ink.draw(svg);
-    svg.frame(box, colours::axis);
+    ink.draw(canvas);
+    canvas.frame(box, colours::axis);
 }
 
 void draw_along_target(const GenomePair& genomes, const Source<Alignment>& alignments,
-                       const PlotOptions& options, bool as_ests, const Warn& warn, OutputFile& file) {
+                       const PlotOptions& options, bool as_ests, const Warn& warn, Canvas& canvas) {
     const std::map<RecordId, TargetMarks> records =
         collect_dashes(genomes, alignments, options, as_ests, warn);
     if (records.empty()) {
-        warn("there is no alignment to draw");
-        Svg svg(file, options.width, 40, "No alignments");
-        svg.text({left_margin, 24}, "No alignments", {.size = 16});
-        svg.finish();
+        warn(std::string(nothing_to_draw));
+        canvas.begin(options.width, 40, "No alignments");
+        canvas.text({left_margin, 24}, "No alignments", {.size = 16});
+        canvas.finish();
         return;
     }
     const auto& [id, record] =
@@ -128,44 +128,47 @@ void draw_along_target(const GenomePair& genomes, const Source<Alignment>& align
 
     const std::string title =
         options.title.empty()
-            ? fmt::format("{} along {}: {} to {}", as_ests ? "ESTs" : "Percent identity",
-                          shortened(target.name, 48), with_commas(span.begin + 1), with_commas(span.end))
+            ? fmt::format(
+                  "{}{} along {}{}: {} to {}", as_ests ? "ESTs" : "Percent identity",
+                  as_ests || options.query_label.empty() ? "" : " with " + shortened(options.query_label, 48),
+                  options.target_label.empty() ? "" : shortened(options.target_label, 48) + " ",
+                  shortened(target.name, 48), with_commas(span.begin + 1), with_commas(span.end))
             : options.title;
-    Svg svg(file, left_margin + options.width + 36, 64 + row_height * static_cast<double>(rows), title);
-    svg.text({left_margin, 24}, title, {.size = 16});
+    canvas.begin(left_margin + options.width + 36, 64 + row_height * static_cast<double>(rows), title);
+    canvas.text({left_margin, 24}, title, {.size = 16});
     std::vector<LegendEntry> legend{{"same strand", colours::forward}, {"opposite strand", colours::reverse}};
     if (as_ests) legend.clear();
     if (!ests.empty()) legend.insert(legend.end(), est_shades.begin(), est_shades.end());
     if (repeats) legend.insert(legend.end(), RepeatTrack::classes.begin(), RepeatTrack::classes.end());
-    draw_legend(svg, {left_margin, 46}, legend);
+    draw_legend(canvas, {left_margin, 46}, legend);
     for (Position row = 0; row < rows; ++row) {
         const Ruler ruler{shifted({span.length() * row / rows, span.length() * (row + 1) / rows}, span.begin),
                           left_margin, static_cast<double>(options.width)};
         const double top = 64 + row_height * static_cast<double>(row);
         for (std::size_t i = 0; i < ests.size(); ++i)
-            draw_ests(svg, ests[i].first, ruler, top + est_track_height * static_cast<double>(i),
+            draw_ests(canvas, ests[i].first, ruler, top + est_track_height * static_cast<double>(i),
                       ests[i].second);
-        if (genes) genes->draw(svg, ruler, top + est_room);
-        if (repeats) repeats->draw(svg, ruler, top + gene_room);
-        if (!as_ests) draw_row(svg, ruler, top + track_room, record.dashes, 30'000 / rows);
+        if (genes) genes->draw(canvas, ruler, top + est_room);
+        if (repeats) repeats->draw(canvas, ruler, top + gene_room);
+        if (!as_ests) draw_row(canvas, ruler, top + track_room, record.dashes, 30'000 / rows);
         if (as_ests)
-            svg.line({ruler.left, top + track_room}, {ruler.left + ruler.width, top + track_room},
-                     colours::axis);
-        draw_ticks(svg, ruler, top + row_height - 34);
+            canvas.line({ruler.left, top + track_room}, {ruler.left + ruler.width, top + track_room},
+                        colours::axis);
+        draw_ticks(canvas, ruler, top + row_height - 34);
     }
-    svg.finish();
+    canvas.finish();
 }
 
 }  // namespace
 
 void draw_identity_plot(const GenomePair& genomes, const Source<Alignment>& alignments,
-                        const PlotOptions& options, const Warn& warn, OutputFile& file) {
-    draw_along_target(genomes, alignments, options, false, warn, file);
+                        const PlotOptions& options, const Warn& warn, Canvas& canvas) {
+    draw_along_target(genomes, alignments, options, false, warn, canvas);
 }
 
 void draw_est_plot(const GenomePair& genomes, const Source<Alignment>& alignments, const PlotOptions& options,
-                   const Warn& warn, OutputFile& file) {
-    draw_along_target(genomes, alignments, options, true, warn, file);
+                   const Warn& warn, Canvas& canvas) {
+    draw_along_target(genomes, alignments, options, true, warn, canvas);
 }
 
 }  // namespace orthoweave

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/plot/png.hpp"
-
 namespace orthoweave {
 namespace {
 
@@ -40,9 +38,9 @@ void Ink::stroke(Pixel from, Pixel to, std::size_t colour) {
     }
 }
 
-void Ink::draw(Svg& svg) const {
+void Ink::draw(Canvas& canvas) const {
     if (strokes_.size() > max_vectors_) {
-        svg.image(box_, png_of(dots_));
+        canvas.image(box_, dots_);
         return;
     }
     std::vector<std::string> paths(dots_.palette.size());
@@ -51,7 +49,7 @@ void Ink::draw(Svg& svg) const {
             fmt::format("M{} {}l{} {}", x1 / 10.0, y1 / 10.0, (x2 - x1) / 10.0, (y2 - y1) / 10.0);
     }
     for (std::size_t colour = 0; colour < paths.size(); ++colour)
-        svg.strokes(paths[colour], dots_.palette[colour], 1.3);
+        canvas.strokes(paths[colour], dots_.palette[colour], 1.3, false);
 }
 
 }  // namespace orthoweave

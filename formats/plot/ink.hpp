@@ -3,7 +3,7 @@
 #include <set>
 #include <vector>
 
-#include "formats/plot/png.hpp"
+#include "formats/plot/canvas.hpp"
 
 namespace orthoweave {
 
@@ -15,7 +15,7 @@ public:
 
     /// The ends must lie in the box.
     void stroke(Pixel from, Pixel to, std::size_t colour);
-    void draw(Svg& svg) const;
+    void draw(Canvas& canvas) const;
 
 private:
     using Line = std::array<int, 5>;  // the colour, and the ends in tenths of a pixel

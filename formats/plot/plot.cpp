@@ -6,6 +6,10 @@
 
 namespace orthoweave {
 
+std::string genome_role(std::string_view role, const std::string& label) {
+    return label.empty() ? std::string(role) : fmt::format("{} {}", role, shortened(label, 48));
+}
+
 std::vector<Tick> ticks_for(Interval span, double pixels) {
     constexpr double min_spacing = 90;
     const Position step = round_step(min_spacing * static_cast<double>(span.length()) / pixels);
@@ -21,11 +25,11 @@ std::vector<Tick> ticks_for(Interval span, double pixels) {
     return ticks;
 }
 
-void draw_legend(Svg& svg, Pixel start, std::span<const LegendEntry> entries) {
+void draw_legend(Canvas& canvas, Pixel start, std::span<const LegendEntry> entries) {
     for (const auto& [label, colour] : entries) {
-        svg.fill({start.x, start.y - 8, 12, 8}, colour);
-        svg.text({start.x + 16, start.y}, label, {.size = 11});
-        start.x += 30 + Svg::text_width(label, 11);
+        canvas.fill({start.x, start.y - 8, 12, 8}, colour);
+        canvas.text({start.x + 16, start.y}, label, {.size = 11});
+        start.x += 30 + text_width(label, 11);
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "formats/plot/svg.hpp"
+#include "formats/plot/canvas.hpp"
 #include "lib/core/alignment.hpp"
 
 // What the kinds of plot share.
@@ -16,6 +16,8 @@ inline Interval whole_sequence(std::string_view /*name*/) { return {0, max_posit
 
 struct PlotOptions {
     std::string title;
+    std::string target_label;
+    std::string query_label;
     int width = 900;
     PlotWindow target_window = whole_sequence;
     PlotWindow query_window = whole_sequence;
@@ -24,8 +26,16 @@ struct PlotOptions {
     std::string ests_path;
     std::string query_ests_path;
     int rows = 4;
-    bool within_page = false;
+    bool keeps_order = false;  // of the query's records, under the ribbons
 };
+
+inline constexpr std::string_view nothing_to_draw = "there is no alignment to draw";
+inline constexpr std::string_view unturned_strands =
+    "the input lacks the query's lengths, so minus strands are drawn as sequences of their own; --query "
+    "joins them";
+
+/// How an axis names its genome: by its role, and its label if it has one.
+std::string genome_role(std::string_view role, const std::string& label);
 
 struct Tick {
     Position position;
@@ -40,7 +50,7 @@ struct LegendEntry {
     Colour colour;
 };
 
-void draw_legend(Svg& svg, Pixel start, std::span<const LegendEntry> entries);
+void draw_legend(Canvas& canvas, Pixel start, std::span<const LegendEntry> entries);
 
 /// With "..." for what is past `length` bytes.
 std::string shortened(const std::string& text, std::size_t length);

@@ -6,16 +6,10 @@
 #include <boost/archive/iterators/transform_width.hpp>
 
 #include "formats/io/fields.hpp"
+#include "formats/plot/png.hpp"
 
 namespace orthoweave {
 namespace {
-
-std::string base64(std::string_view bytes) {
-    namespace iterators = boost::archive::iterators;
-    using Digits = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
-    std::string text(Digits(bytes.data()), Digits(bytes.data() + bytes.size()));
-    return text.append((3 - bytes.size() % 3) % 3, '=');
-}
 
 std::string place(const Box& box) {
     return fmt::format(R"(x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}")", box.left, box.top,
@@ -24,9 +18,15 @@ std::string place(const Box& box) {
 
 }  // namespace
 
-Svg::Svg(OutputFile& file, double width, double height, std::string_view title, bool within_page)
-    : file_(file) {
-    if (!within_page) file_.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+std::string base64(std::string_view bytes) {
+    namespace iterators = boost::archive::iterators;
+    using Digits = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
+    std::string text(Digits(bytes.data()), Digits(bytes.data() + bytes.size()));
+    return text.append((3 - bytes.size() % 3) % 3, '=');
+}
+
+void Svg::begin(double width, double height, std::string_view title) {
+    if (place_ == Place::own_file) file_.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     file_.write(fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{0:.0f}" height="{1:.0f}" )"
         "viewBox=\"0 0 {0:.0f} {1:.0f}\" font-family=\"Helvetica, Arial, sans-serif\">\n<title>{2}</title>\n",
@@ -55,17 +55,22 @@ void Svg::frame(const Box& box, Colour colour) {
     file_.write(fmt::format("<rect {} fill=\"none\" stroke=\"#{:06x}\"/>\n", place(box), colour));
 }
 
-void Svg::strokes(std::string_view data, Colour colour, double width, bool dashed) {
-    if (data.empty()) return;
+void Svg::strokes(std::string_view path, Colour colour, double width, bool dashed) {
+    if (path.empty()) return;
     file_.write(fmt::format(
         "<path fill=\"none\" stroke=\"#{:06x}\" stroke-width=\"{}\" stroke-linecap=\"round\"{} d=\"{}\"/>\n",
-        colour, width, dashed ? R"( stroke-dasharray="4 4")" : "", data));
+        colour, width, dashed ? R"( stroke-dasharray="4 4")" : "", path));
 }
 
-void Svg::image(const Box& box, std::string_view png) {
+void Svg::shape(std::string_view path, Colour colour, double opacity) {
+    file_.write(
+        fmt::format("<path fill=\"#{:06x}\" fill-opacity=\"{}\" d=\"{}\"/>\n", colour, opacity, path));
+}
+
+void Svg::image(const Box& box, const Raster& raster) {
     file_.write(
         fmt::format("<image {} preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{}\"/>\n",
-                    place(box), base64(png)));
+                    place(box), base64(png_of(raster))));
 }
 
 void Svg::finish() { file_.write("</svg>\n"); }

@@ -15,7 +15,6 @@ constexpr std::array<Colour, 20> palette{0x1f77b4, 0xff7f0e, 0x2ca02c, 0xd62728,
                                          0xbcbd22, 0x17becf, 0x393b79, 0x7fb1e0, 0xffbb78, 0x98df8a, 0xff9896,
                                          0xc5b0d5, 0xc49c94, 0x843c39, 0x637939, 0x7b4173, 0xe7ba52};
 constexpr Colour other_colour = 0x999999;
-constexpr std::size_t max_bars = 60;
 constexpr double lane_height = 11;
 constexpr double bar_pitch = 2 * lane_height + 12;
 
@@ -76,7 +75,7 @@ private:
 };
 
 /// Each pixel takes the colour that has most of its bases, and a height by how many are filled.
-void draw_lane(Svg& svg, const Bar& bar, Strand strand, const QueryColours& colours, Pixel origin,
+void draw_lane(Canvas& canvas, const Bar& bar, Strand strand, const QueryColours& colours, Pixel origin,
                double bases_per_pixel) {
     const auto pixel_of = [&](Position base) {
         return static_cast<double>(base - bar.window.begin) / bases_per_pixel;
@@ -106,7 +105,7 @@ void draw_lane(Svg& svg, const Bar& bar, Strand strand, const QueryColours& colo
         while (end < shares.size() && look(end) == look(begin)) ++end;
         const auto [index, height] = look(begin);
         if (height > 0)
-            svg.fill(
+            canvas.fill(
                 {origin.x + static_cast<double>(begin), origin.y - (strand == Strand::forward ? height : 0),
                  static_cast<double>(end - begin), height},
                 QueryColours::colour(index));
@@ -126,18 +125,18 @@ std::vector<Bar> bars_of(const Genome& target, const Net& net, const PlotOptions
         bars.push_back(std::move(bar));
     }
     if (bars.empty()) warn("there is no fill to draw");
-    if (bars.size() <= max_bars) return bars;
-    warn(fmt::format("only the {} longest of {} target sequences are drawn; --region shows another", max_bars,
-                     bars.size()));
+    if (bars.size() <= max_synteny_bars) return bars;
+    warn(fmt::format("only the {} longest of {} target sequences are drawn; --region shows another",
+                     max_synteny_bars, bars.size()));
     std::ranges::stable_sort(bars, std::greater(), [](const Bar& bar) { return bar.window.length(); });
-    bars.resize(max_bars);
+    bars.resize(max_synteny_bars);
     return bars;
 }
 
 }  // namespace
 
 void draw_synteny_plot(const GenomePair& genomes, const Net& net, const PlotOptions& options,
-                       const Warn& warn, OutputFile& file) {
+                       const Warn& warn, Canvas& canvas) {
     const std::vector<Bar> bars = bars_of(*genomes.target, net, options, warn);
     const QueryColours colours(bars, *genomes.query);
     const auto label = [&](const Bar& bar) { return shortened((*genomes.target)[bar.record].name, 36); };
@@ -145,40 +144,44 @@ void draw_synteny_plot(const GenomePair& genomes, const Net& net, const PlotOpti
     Box box{40, 64, static_cast<double>(options.width), bar_pitch * static_cast<double>(bars.size())};
     for (const Bar& bar : bars) {
         if (bar.window.length() > scale.length()) scale = bar.window;
-        box.left = std::max(box.left, Svg::text_width(label(bar), 11) + 20);
+        box.left = std::max(box.left, text_width(label(bar), 11) + 20);
     }
     double legend_width = 60;
     for (const std::string& text : colours.labels)
-        legend_width = std::max(legend_width, Svg::text_width(text, 11) + 30);
+        legend_width = std::max(legend_width, text_width(text, 11) + 30);
     const double bases_per_pixel = static_cast<double>(scale.length()) / box.width;
 
-    const std::string title = options.title.empty() ? "Synteny" : options.title;
-    Svg svg(file, box.right() + 30 + legend_width,
-            std::max(box.bottom() + 36, box.top + 30 + 18 * static_cast<double>(colours.labels.size())),
-            title, options.within_page);
-    svg.text({box.left, 24}, title, {.size = 16});
-    svg.text(
+    const std::string title =
+        !options.title.empty() ? options.title
+        : options.target_label.empty() || options.query_label.empty()
+            ? "Synteny"
+            : fmt::format("Synteny of {} with {}", options.target_label, options.query_label);
+    canvas.begin(box.right() + 30 + legend_width,
+                 std::max(box.bottom() + 36, box.top + 30 + 18 * static_cast<double>(colours.labels.size())),
+                 title);
+    canvas.text({box.left, 24}, title, {.size = 16});
+    canvas.text(
         {box.left, 44},
         "The target, coloured by the query: the same strand above each line, and the opposite strand below",
         {.size = 11});
     for (const Tick& tick : ticks_for(scale, box.width)) {
         const double x = box.left + static_cast<double>(tick.position - scale.begin) / bases_per_pixel;
-        svg.line({x, box.top}, {x, box.bottom()}, colours::grid);
-        svg.text({x, box.bottom() + 16}, tick.label, {"middle", 11});
+        canvas.line({x, box.top}, {x, box.bottom()}, colours::grid);
+        canvas.text({x, box.bottom() + 16}, tick.label, {"middle", 11});
     }
     double y = box.top + bar_pitch / 2;
     for (const Bar& bar : bars) {
         for (const Strand strand : {Strand::forward, Strand::reverse})
-            draw_lane(svg, bar, strand, colours, {box.left, y}, bases_per_pixel);
-        svg.line({box.left, y}, {box.left + static_cast<double>(bar.window.length()) / bases_per_pixel, y},
-                 colours::axis);
-        svg.text({box.left - 8, y + 4}, label(bar), {"end", 11});
+            draw_lane(canvas, bar, strand, colours, {box.left, y}, bases_per_pixel);
+        canvas.line({box.left, y}, {box.left + static_cast<double>(bar.window.length()) / bases_per_pixel, y},
+                    colours::axis);
+        canvas.text({box.left - 8, y + 4}, label(bar), {"end", 11});
         y += bar_pitch;
     }
     for (std::size_t i = 0; i < colours.labels.size(); ++i)
-        draw_legend(svg, {box.right() + 24, box.top + 12 + 18 * static_cast<double>(i)},
+        draw_legend(canvas, {box.right() + 24, box.top + 12 + 18 * static_cast<double>(i)},
                     std::array{LegendEntry{colours.labels[i], QueryColours::colour(i)}});
-    svg.finish();
+    canvas.finish();
 }
 
 }  // namespace orthoweave

@@ -22,7 +22,7 @@ struct Ruler {
 };
 
 /// Gaps of less than half a pixel are closed.
-void fill_spans(Svg& svg, const Ruler& ruler, std::vector<Interval> spans, double middle, double height,
+void fill_spans(Canvas& canvas, const Ruler& ruler, std::vector<Interval> spans, double middle, double height,
                 Colour colour);
 
 class GeneTrack {
@@ -32,7 +32,7 @@ public:
     static constexpr double height = lanes * lane_height;
 
     GeneTrack(const std::string& path, const std::string& sequence, const Warn& warn);
-    void draw(Svg& svg, const Ruler& ruler, double top) const;
+    void draw(Canvas& canvas, const Ruler& ruler, double top) const;
 
 private:
     std::vector<Gene> genes_;  // by start
@@ -47,8 +47,11 @@ public:
                                                          {"DNA", 0xcc79a7},
                                                          {"other repeat", 0x999999}}};
 
+    /// Its place in `classes`.
+    static std::size_t class_of(std::string_view classification);
+
     RepeatTrack(const std::string& path, const Genome& genome, RecordId record);
-    void draw(Svg& svg, const Ruler& ruler, double top) const;
+    void draw(Canvas& canvas, const Ruler& ruler, double top) const;
 
 private:
     std::array<IntervalSet, classes.size()> by_class_;

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "lib/core/columns.hpp"
+#include "lib/measure/likeness.hpp"
 
 namespace orthoweave {
 
@@ -18,11 +18,13 @@ void Tally::add(const Alignment& alignment, const GenomePair& genomes) {
     count(by_length[length_class]);
     spans.push_back(alignment.target_span().length());
 
-    const std::optional<Position> known = known_matches(alignment, genomes);
-    if (!known) return;
-    matches += *known;
-    compared += pairs;
-    count(by_identity[std::min<Position>(100 * *known / pairs, 99) / identity_step * identity_step]);
+    const Likeness likeness = Likeness::of(alignment, genomes);
+    if (likeness.compared == 0) return;
+    matches += likeness.matches;
+    compared += likeness.compared;
+    Count& alike = by_identity[std::min<Position>(100 * likeness.matches / likeness.compared, 99) /
+                               identity_step * identity_step];
+    alike = {alike.alignments + 1, alike.pairs + likeness.compared};
 }
 
 std::optional<Tally::Lengths> Tally::lengths() const {

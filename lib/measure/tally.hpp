@@ -40,7 +40,7 @@ struct Tally {
     Count all;
     Count inner;
     Position matches = 0;
-    Position compared = 0;                  // pairs whose matches are known
+    Position compared = 0;                  // pairs whose letters are known, and not ambiguous
     std::map<Position, Count> by_identity;  // by the lowest percentage of the class
     std::map<Position, Count> by_length;    // by the lowest length of the class, a power of ten
     std::vector<Position> spans;

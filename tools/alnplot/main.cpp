@@ -1,8 +1,12 @@
+#include "formats/picture/cairo_canvas.hpp"
 #include "formats/plot/chart_table.hpp"
 #include "formats/plot/dot_plot.hpp"
 #include "formats/plot/identity_plot.hpp"
+#include "formats/plot/ribbon_plot.hpp"
+#include "formats/plot/svg.hpp"
 #include "formats/plot/synteny_plot.hpp"
 #include "lib/core/error.hpp"
+#include "tools/common/genome_names.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
@@ -10,38 +14,48 @@ using namespace orthoweave;
 
 namespace {
 
-enum class PlotType { dot, pip, synteny, ests, chart };
+enum class PlotType { dot, ribbons, pip, synteny, ests, chart };
+enum class PictureFormat { svg, png, pdf };
 
-PlotWindow window_on(const std::string& region) {
-    return [range = NamedRange(region)](std::string_view name) { return range.span_in(name); };
-}
-
-}  // namespace
-
-int main(int argc, char** argv) {
-    Tool tool(
-        {"alnplot",
-         "Draw alignments as SVG: a dot plot, percent identity along the target, or the synteny of a net.",
-         "alnplot best.axt --type pip --region chr16:1-200000 --genes refseq.bed --repeats human.out "
-         "-o pip.svg"});
+struct PlotFlags {
     PlotOptions options;
     std::optional<PlotType> type;
+    std::optional<RegionFlag> target_region;
+    std::optional<RegionFlag> query_region;
+    GenomeLabels labels;
     bool logarithmic = false;
-    bool has_query_region = false;
+    std::optional<PictureFormat> format;
+    double scale = 2;
+
+    bool has_ests() const { return !options.ests_path.empty() || !options.query_ests_path.empty(); }
+    bool has_tracks() const {
+        return !options.genes_path.empty() || !options.repeats_path.empty() || has_ests();
+    }
+};
+
+void add_flags(Tool& tool, PlotFlags& flags) {
+    PlotOptions& options = flags.options;
+    const auto set_region = [](std::string_view flag, std::optional<RegionFlag>& region, PlotWindow& window) {
+        return [flag, &region, &window](const std::string& text) {
+            region.emplace(flag, text);
+            window = [&region](std::string_view name) { return region->span_in(name); };
+        };
+    };
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Plot");
-    command_line.option("--type", "NAME",
-                        "dot, pip, synteny, ests or chart [synteny for a net, pip with tracks, else dot]",
-                        [&](const std::string& name) {
-                            set_choice(type.emplace(), {"dot", "pip", "synteny", "ests", "chart"})(name);
-                        });
+    command_line.option(
+        "--type", "NAME",
+        "dot, ribbons, pip, synteny, ests or chart [synteny for a net, pip with tracks, else dot]",
+        [&](const std::string& name) {
+            set_choice(flags.type.emplace(), {"dot", "ribbons", "pip", "synteny", "ests", "chart"})(name);
+        });
     command_line.option("--region", "NAME[:A-B]", "Show only this of the target",
-                        [&](const std::string& text) { options.target_window = window_on(text); });
-    command_line.option("--query-region", "NAME[:A-B]", "In a dot plot, show only this of the query",
-                        [&](const std::string& text) {
-                            options.query_window = window_on(text);
-                            has_query_region = true;
-                        });
+                        set_region("--region", flags.target_region, options.target_window));
+    command_line.option("--query-region", "NAME[:A-B]",
+                        "In a dot plot or ribbons, show only this of the query",
+                        set_region("--query-region", flags.query_region, options.query_window));
+    command_line.flag("--keep-order", "Under ribbons, do not order and turn the query to follow the target",
+                      set_true(options.keeps_order));
     command_line.option("--genes", "FILE", "A track of the target's genes, from BED12 or GFF3",
                         set_text(options.genes_path));
     command_line.option("--repeats", "FILE", "A track of its repeats, from RepeatMasker's .out or BED",
@@ -55,40 +69,99 @@ int main(int argc, char** argv) {
     command_line.option("--width", "PIXELS", "Of the plot, without its labels [900]",
                         set_integer(options.width, 200, 5000));
     command_line.option("--title", "TEXT", "A heading of your own", set_text(options.title));
-    command_line.flag("--log", "Give a chart logarithmic axes", set_true(logarithmic));
+    take_genome_labels(command_line, flags.labels);
+    command_line.flag("--log", "Give a chart logarithmic axes", set_true(flags.logarithmic));
     tool.input().take_records();
     tool.output().give_text();
+    command_line.option("--format", "NAME", "svg, png or pdf [by the extension of -o, else svg]",
+                        [&](const std::string& name) {
+                            set_choice(flags.format.emplace(), {"svg", "png", "pdf"})(name);
+                        });
+    command_line.option("--scale", "FACTOR", "The dots of a PNG for each pixel of the width [2]",
+                        set_real(flags.scale, 0.1, 10));
+}
+
+std::unique_ptr<Canvas> open_canvas(Tool& tool, const PlotFlags& flags) {
+    const auto is_named = [&](std::string_view extension) {
+        const std::string_view name = tool.main_output().name();
+        return tool.output().has_extension(extension) ||
+               (name.size() > extension.size() &&
+                same_but_for_case(name.substr(name.size() - extension.size()), extension));
+    };
+    for (const std::string_view other :
+         {".jpg", ".jpeg", ".gif", ".tif", ".tiff", ".webp", ".bmp", ".eps", ".ps"}) {
+        if (!flags.format && is_named(other))
+            throw UsageError(fmt::format("{} cannot be written; the formats are .svg, .png and .pdf", other));
+    }
+    const PictureFormat format = flags.format.value_or(is_named(".png")   ? PictureFormat::png
+                                                       : is_named(".pdf") ? PictureFormat::pdf
+                                                                          : PictureFormat::svg);
+    if (format == PictureFormat::png) return open_png_canvas(tool.main_output(), flags.scale);
+    if (format == PictureFormat::pdf) return open_pdf_canvas(tool.main_output());
+    return std::make_unique<Svg>(tool.main_output());
+}
+
+PlotType checked_type(const PlotFlags& flags, bool is_net) {
+    const PlotType type = flags.type.value_or(is_net               ? PlotType::synteny
+                                              : flags.has_tracks() ? PlotType::pip
+                                                                   : PlotType::dot);
+    if (type != PlotType::pip && type != PlotType::ests && flags.has_tracks())
+        throw UsageError("tracks are for --type pip and --type ests");
+    if (type == PlotType::ests && flags.has_ests())
+        throw UsageError("--type ests draws its input; --ests is for --type pip");
+    if (type != PlotType::dot && type != PlotType::ribbons && flags.query_region)
+        throw UsageError("--query-region is for --type dot and --type ribbons");
+    if (type != PlotType::ribbons && flags.options.keeps_order)
+        throw UsageError("--keep-order is for --type ribbons");
+    if (is_net && type != PlotType::synteny) throw UsageError("a net can only be drawn as --type synteny");
+    return type;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    Tool tool({"alnplot",
+               "Draw alignments as SVG, PNG or PDF: a dot plot, ribbons, percent identity, or the synteny of "
+               "a net.",
+               "alnplot best.axt --type pip --region chr16:1-200000 --genes refseq.bed --repeats human.out "
+               "-o pip.pdf"});
+    PlotFlags flags;
+    add_flags(tool, flags);
 
     return tool.run(argc, argv, [&] {
-        if (type == PlotType::chart) {
+        const std::unique_ptr<Canvas> canvas = open_canvas(tool, flags);
+        if (flags.type == PlotType::chart) {
             refuse_terminal_input(tool.input().path());
-            LineChart chart = read_chart_table(tool.input().path(), logarithmic);
-            chart.title = options.title;
-            return draw_chart(chart, tool.main_output());
+            LineChart chart = read_chart_table(tool.input().path(), flags.logarithmic);
+            chart.title = flags.options.title;
+            return draw_chart(chart, *canvas);
         }
-        if (logarithmic) throw UsageError("--log is for --type chart");
-        const bool has_tracks = !options.genes_path.empty() || !options.repeats_path.empty() ||
-                                !options.ests_path.empty() || !options.query_ests_path.empty();
+        if (flags.logarithmic) throw UsageError("--log is for --type chart");
         RecordReader& reader = tool.input().open(RecordKind::alignments, Needs::names_or_net);
         const GenomePair genomes = reader.genomes();
         const std::optional<Net> net = reader.read_net();
-        const PlotType chosen = type.value_or(net          ? PlotType::synteny
-                                              : has_tracks ? PlotType::pip
-                                                           : PlotType::dot);
-        if (chosen != PlotType::pip && chosen != PlotType::ests && has_tracks)
-            throw UsageError("tracks are for --type pip and --type ests");
-        if (chosen == PlotType::ests && (!options.ests_path.empty() || !options.query_ests_path.empty()))
-            throw UsageError("--type ests draws its input; --ests is for --type pip");
-        if (chosen != PlotType::dot && has_query_region) throw UsageError("--query-region is for --type dot");
-        if (net && chosen != PlotType::synteny) throw UsageError("a net can only be drawn as --type synteny");
-        if (!net && chosen == PlotType::synteny && !reader.read_alignments().empty())
-            throw UsageError("--type synteny needs a net, from chainnet");
-        if (chosen == PlotType::synteny)
-            return draw_synteny_plot(genomes, net.value_or(Net{}), options, tool.warner(),
-                                     tool.main_output());
-        const auto draw = chosen == PlotType::pip    ? draw_identity_plot
-                          : chosen == PlotType::ests ? draw_est_plot
-                                                     : draw_dot_plot;
-        draw(genomes, tool.input().alignments(), options, tool.warner(), tool.main_output());
+        const PlotType type = checked_type(flags, net.has_value());
+        complete_labels(flags.labels, tool.input(), reader.header());
+        flags.options.target_label = flags.labels.target;
+        flags.options.query_label = flags.labels.query;
+        // Text names its sequences only as it is read, so the regions are checked at its end, before any
+        // drawing.
+        const Source<Alignment> alignments = [&] {
+            std::vector<Alignment> batch = net ? std::vector<Alignment>() : reader.read_alignments();
+            if (batch.empty() && flags.target_region) flags.target_region->require_sequence(*genomes.target);
+            if (batch.empty() && flags.query_region) flags.query_region->require_sequence(*genomes.query);
+            return batch;
+        };
+        if (type == PlotType::synteny) {
+            if (!alignments().empty())
+                throw UsageError(
+                    "--type synteny needs a net, from chainnet; --type ribbons draws alignments");
+            return draw_synteny_plot(genomes, net.value_or(Net{}), flags.options, tool.warner(), *canvas);
+        }
+        const auto draw = type == PlotType::pip       ? draw_identity_plot
+                          : type == PlotType::ests    ? draw_est_plot
+                          : type == PlotType::ribbons ? draw_ribbon_plot
+                                                      : draw_dot_plot;
+        draw(genomes, alignments, flags.options, tool.warner(), *canvas);
     });
 }

@@ -1,6 +1,7 @@
 #include "tools/evalcorner/curves.hpp"
 
 #include "formats/plot/chart.hpp"
+#include "formats/plot/svg.hpp"
 
 #include <fmt/format.h>
 #include <span>
@@ -61,7 +62,8 @@ void draw_curves(std::span<const NamedCurve> curves, OutputFile& file) {
         }
         for (const Score level : levels) series.dots.push_back(place(counts_at(curve, level)));
     }
-    draw_chart(chart, file);
+    Svg svg(file);
+    draw_chart(chart, svg);
 }
 
 }  // namespace orthoweave
