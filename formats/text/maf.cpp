@@ -3,6 +3,7 @@
 
 #include "formats/io/fields.hpp"
 #include "formats/lastz/measures.hpp"
+#include "formats/multiple/maf_blocks.hpp"
 #include "formats/text/cigar.hpp"
 #include "formats/text/parsers.hpp"
 #include "formats/text/rows.hpp"
@@ -62,41 +63,17 @@ public:
     }
 
 private:
-    struct Row {
-        std::string name;
-        Position begin;
-        Strand strand;
-        Position length;  // of the whole sequence
-        std::string text;
-    };
-
     bool read_block() {
-        Fields fields = lines_.next_row();
-        if (fields.empty()) return false;
-        if (fields[0] != "a")
-            lines_.fail(fmt::format("a MAF block opens with 'a', not {}", excerpt(fields[0])));
-        const auto score = find_tag(fields, "score=");
-        score_ = score ? std::optional(lines_.score(*score)) : std::nullopt;
-        evalue_ = stated_evalue(find_tag(fields, "E="));
-        inner_ = lines_.take_inner_mark();
-        rows_.clear();
-        while (!(fields = lines_.next_row()).empty() && fields[0] != "a") {
-            if (fields[0].size() != 1)
-                lines_.fail(fmt::format("a MAF line opens with one letter, not {}", excerpt(fields[0])));
-            if (fields[0] == "s") read_row(fields);
+        std::optional<MafBlock> read = read_maf_block(lines_);
+        if (!read) return false;
+        rows_ = std::move(read->block.rows);
+        score_ = read->block.score;
+        evalue_ = read->evalue;
+        inner_ = read->inner;
+        for (const MultipleRow& row : rows_) {
+            if (species_.size() < max_species_listed) species_.emplace(row.source.species());
         }
-        if (!fields.empty()) lines_.put_back();
         return true;
-    }
-
-    void read_row(Fields fields) {
-        if (fields.size() != 7)
-            lines_.fail(fmt::format("an 's' line of MAF has 7 fields, not {}", fields.size()));
-        const Row& row = rows_.emplace_back(Row{std::string(fields[1]), lines_.position(fields[2]),
-                                                lines_.strand(fields[4]), lines_.position(fields[5]),
-                                                std::string(fields[6])});
-        check_row(row.text, lines_.position(fields[3]), lines_);
-        if (species_.size() < max_species_listed) species_.insert(row.name.substr(0, row.name.find('.')));
     }
 
     void pair_rows() {
@@ -109,19 +86,22 @@ private:
         const bool one_species = input_.species[0] == input_.species[1];
         for (std::size_t i = 0; i < rows_.size(); ++i) {
             for (const std::size_t side : {0, 1})
-                seen_[side] = seen_[side] || is_of_species(rows_[i].name, input_.species[side]);
-            if (!is_of_species(rows_[i].name, input_.species[0])) continue;
+                seen_[side] = seen_[side] || is_of_species(rows_[i].source.name, input_.species[side]);
+            if (!is_of_species(rows_[i].source.name, input_.species[0])) continue;
             for (std::size_t j = one_species ? i + 1 : 0; j < rows_.size(); ++j) {
-                if (j != i && is_of_species(rows_[j].name, input_.species[1])) add_pair(rows_[i], rows_[j]);
+                if (j != i && is_of_species(rows_[j].source.name, input_.species[1]))
+                    add_pair(rows_[i], rows_[j]);
             }
         }
     }
 
-    void add_pair(const Row& target, const Row& query) {
-        const Pairing pairing{input_.target.id(target.name, target.length),
-                              input_.query.id(query.name, query.length), query.strand};
-        Alignment alignment =
-            alignment_of_rows(pairing, {target.begin, query.begin}, target.text, query.text, lines_);
+    void add_pair(const MultipleRow& target_row, const MultipleRow& query_row) {
+        const SourceSpan& target = target_row.source;
+        const SourceSpan& query = query_row.source;
+        const Pairing pairing{input_.target.id(target.name, target.source_length),
+                              input_.query.id(query.name, query.source_length), query.strand};
+        Alignment alignment = alignment_of_rows(pairing, {target.span.begin, query.span.begin},
+                                                target_row.text, query_row.text, lines_);
         if (alignment.blocks.empty()) return;
         alignment.inner = inner_;
         if (rows_.size() == 2) alignment.remarks.evalue = evalue_;
@@ -155,7 +135,7 @@ private:
 
     TextInput& input_;
     RecordLines& lines_;
-    std::vector<Row> rows_;
+    std::vector<MultipleRow> rows_;
     std::optional<Score> score_;
     std::optional<double> evalue_;
     bool inner_ = false;

@@ -124,12 +124,14 @@ ConfidentAlignment align_globally(const SequencePair& sequences, const Rectangle
     const std::vector<Section> sections = cut_into_sections(area, anchors);
     const double gc_share = gc_share_of(sequences, area);
     std::vector<ForwardBackward> sample;
-    const std::size_t sample_size = std::min(max_sample, sections.size());
+    const std::size_t sample_size = options.model ? 0 : std::min(max_sample, sections.size());
     for (std::size_t i = 0; i < sample_size; ++i)
         sample.push_back(prepared(sequences, sections[(2 * i + 1) * sections.size() / (2 * sample_size)],
                                   options, gc_share));
-    ConfidentAlignment result{.area = area,
-                              .model = fit_model(sample, first_guess(area, anchors, gc_share), threads)};
+    ConfidentAlignment result{
+        .area = area,
+        .model = options.model ? *options.model
+                               : fit_model(sample, first_guess(area, anchors, gc_share), threads)};
 
     std::vector<Posteriors> parts(sections.size());
     parallel_for(threads, sections.size(), [&](std::size_t i) {

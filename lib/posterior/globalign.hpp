@@ -3,15 +3,17 @@
 #include "lib/core/alignment.hpp"
 #include "lib/posterior/pair_hmm.hpp"
 
+#include <optional>
 #include <span>
 #include <vector>
 
 namespace orthoweave {
 
 struct GlobalOptions {
-    Position margin = 40;       // diagonals on either side of the anchors
-    Position max_reach = 1500;  // cells on either side of the straight way between two anchors
-    double run_cost = 0.1;      // in expected pairs, for each gap-free block
+    Position margin = 40;            // diagonals on either side of the anchors
+    Position max_reach = 1500;       // cells on either side of the straight way between two anchors
+    double run_cost = 0.1;           // in expected pairs, for each gap-free block
+    std::optional<PairHmm> model{};  // by default one is fitted to the pair, which is most of the work
 };
 
 /// An alignment of all of a rectangle, in which each base's column has its posterior probability: that of the
