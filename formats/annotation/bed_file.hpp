@@ -25,6 +25,7 @@ public:
     bool is_feature() const { return line_->row.has_value(); }
     std::string_view text() const { return line_->text; }
     std::string location() const;
+    const BedRow& row() const { return *line_->row; }
     std::string_view sequence() const { return row().sequence(); }
     const Feature& feature() const { return feature_; }
 
@@ -41,7 +42,6 @@ private:
     };
 
     bool read_ahead();
-    const BedRow& row() const { return *line_->row; }
     std::vector<std::string_view> cells_as_written() const;
     void parse_feature();
     [[noreturn]] void fail(std::string_view cause) const;
@@ -56,5 +56,8 @@ private:
 
 /// Reads the comments at the top of a file of features. It refuses VCF, which could pass for BED.
 std::vector<std::string> read_leading_comments(LineReader& lines);
+inline bool declares_gff(std::span<const std::string> comments) {
+    return !comments.empty() && comments.front().starts_with("##gff-version");
+}
 
 }  // namespace orthoweave

@@ -45,6 +45,7 @@ public:
             if (attribute->is_gtf) {
                 if (key == "gene_id") names.gene = attribute->value;
                 if (key == "transcript_id") names.transcript = attribute->value;
+                if (key == "name") names.jgi_name = attribute->value;
                 if (!names.gene.empty() && !names.transcript.empty()) break;
             } else if (key == "ID") {
                 names.id = percent_decoded(attribute->value);
@@ -95,6 +96,7 @@ private:
         std::vector<std::string> parents;
         std::string gene;
         std::string transcript;
+        std::string jgi_name;  // JGI's older files tie the rows of a transcript by `name` alone
     };
 
     static std::string key_of(const FeatureNode& node, char space, std::string_view name) {
@@ -104,6 +106,8 @@ private:
     /// The row of a gene or transcript has as its own ID what its children have as their parent's.
     char name_gtf_row(const GffRow& row, Names& names) {
         const bool is_gene = row.type() == "gene";
+        const bool is_part = row.type() == "exon" || row.type() == "CDS" || row.type().ends_with("_codon");
+        if (is_part && names.gene.empty() && names.transcript.empty()) names.transcript = names.jgi_name;
         if (!names.gene.empty() || !names.transcript.empty()) file_.is_gtf_ = true;
         if (!is_gene && row.type() != "transcript" && row.type() != "mRNA") return gff3_space;
         names.id = std::exchange(is_gene ? names.gene : names.transcript, "");

@@ -77,9 +77,8 @@ void tell_counts(const LiftCounts& counts, const AnnotationLift& lift, Runner& r
 
 void lift_annotation(LineReader& lines, const AnnotationLift& lift, Runner& runner) {
     std::vector<std::string> comments = read_leading_comments(lines);
-    const bool says_gff = !comments.empty() && comments.front().starts_with("##gff-version");
     LiftCounts counts;
-    if (says_gff || looks_like_gff(lines)) {
+    if (declares_gff(comments) || looks_like_gff(lines)) {
         if (lift.columns.bed_plus > 0 || lift.columns.summit > 0)
             throw UsageError(
                 fmt::format("--bed-plus and --summit are for BED, but {} is GFF", lines.file().name()));
