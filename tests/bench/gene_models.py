@@ -1,9 +1,10 @@
 """Measures gene models that were carried to another genome against that genome's own annotation.
 
-usage: gene_models.py GENOME.fa ANNOTATED.bed PARTNERS.tsv NAME=MODELS.bed...
+usage: gene_models.py GENOME.fa ANNOTATED.bed PARTNERS.tsv MODELS.bed...
 
 For each set of models it prints how many have a complete reading frame by `gffread -J`, how many of the
-partners' human transcripts do, and the share of their introns that the annotation has.
+partners' human transcripts do, and the share of their introns that the annotation has. That share is also given for
+the partners alone, since other genes may lack an annotation, and for their coding parts alone.
 """
 
 import subprocess
@@ -34,14 +35,17 @@ def main() -> None:
     genome, annotated, partners_path, *sets = sys.argv[1:]
     known = {intron for row in rows_of(annotated) for intron in introns_of(row)}
     partners = [row[2] for row in rows_of(partners_path)[1:]]
-    print("program\tmodels\tcomplete\tof partners\tintrons\tannotated\tshare\tshare in partners")
-    for name, path in (item.split("=", 1) for item in sets):
+    print("program\tmodels\tcomplete\tof partners\tintrons\tannotated\tshare\tin partners\tin their CDS")
+    for path in sets:
         rows = rows_of(path)
         complete = complete_frames(path, genome)
         hits = [intron in known for row in rows for intron in introns_of(row)]
         paired = [intron in known for row in rows if row[3] in partners for intron in introns_of(row)]
-        print(name, len(rows), len(complete), sum(partner in complete for partner in partners), len(hits),
-              sum(hits), f"{sum(hits) / len(hits):.1%}", f"{sum(paired) / len(paired):.1%}", sep="\t")
+        coding = [intron in known for row in rows if row[3] in partners for intron in introns_of(row)
+                  if int(row[6]) < intron[1] and intron[2] < int(row[7])]
+        print(Path(path).stem, len(rows), len(complete), sum(partner in complete for partner in partners),
+              len(hits), sum(hits), *(f"{sum(some) / max(len(some), 1):.1%}" for some in (hits, paired, coding)),
+              sep="\t")
 
 
 if __name__ == "__main__":

@@ -35,7 +35,7 @@ part_peers() {
     timed liftover liftover "$genes/refseq_mrna.bed" over.chain --min-match 0.1 --min-blocks 0.1 -o liftover.bed
     timed sim4 sim4 mm10.fa "$genes/refseq_mrna.fa.gz" --cross-species --format bed -o sim4.bed
     timed spaln spaln_in_loci >spaln.bed
-    /usr/bin/python3 "$bench/gene_models.py" mm10.fa "$genes"/{mouse_mrna.bed,mouse_to_human.tsv,refseq_mrna.bed} \
+    /usr/bin/python3 "$bench/gene_models.py" mm10.fa "$genes"/{mouse_mrna.bed,mouse_to_human.tsv} \
         liftgenes.bed liftover.bed sim4.bed spaln.bed
 }
 

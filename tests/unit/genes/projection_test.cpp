@@ -168,7 +168,7 @@ TEST(Projection, ASpliceSiteMayMoveButNotVanish) {
         REQUIRE(gene.result.evidence[0].bases == 6);
     });
     check_gene([](EditedGene& gene) {
-        gene.replace(gene.exon(0).end - 61, fmt::format("{:A^126}", "AGCTAAGA"));
+        gene.replace(gene.exon(0).end - 15, fmt::format("{:A<215}", "ACAACAACAACACAGATAAGA"));
         REQUIRE(gene.ends_as(Verdict::disrupted, {Kind::broken_donor}));
     });
 }
