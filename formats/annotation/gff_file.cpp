@@ -58,8 +58,11 @@ public:
         char space = gff3_space;
         if (names.id.empty() && names.parents.empty()) space = name_gtf_row(row, names);
         if (!names.id.empty()) {
-            node.first_part =
-                by_name_.try_emplace(key_of(node, space, names.id), nodes_.size()).first->second;
+            std::size_t& first = by_name_.try_emplace(key_of(node, space, names.id), nodes_.size()).first->second;
+            // gffread gives a transcript its gene's ID if GTF did. The exons then mean the transcript.
+            if (first != nodes_.size() && std::erase(names.parents, names.id) > 0)
+                node.parents.push_back(std::exchange(first, nodes_.size()));
+            node.first_part = first;
             if (node.first_part != nodes_.size()) later_parts_[node.first_part].push_back(nodes_.size());
         }
         nodes_.push_back(std::move(node));

@@ -21,6 +21,7 @@ public:
             if (codon != "TAA" && codon != "TAG" && codon != "TGA" && codon != "ATG") coding += codon;
         }
         coding += "TAA";
+        coding.replace(126, 24, "AAAACAAAAACAAAAACAACACAG");  // no spare donor near the first exon's end
         bases_ = random_bases(1500, random_);
         Position used = 0;
         for (const Position length : {150, 151, 150, 149}) {
@@ -168,7 +169,7 @@ TEST(Projection, ASpliceSiteMayMoveButNotVanish) {
         REQUIRE(gene.result.evidence[0].bases == 6);
     });
     check_gene([](EditedGene& gene) {
-        gene.replace(gene.exon(0).end - 15, fmt::format("{:A<215}", "ACAACAACAACACAGATAAGA"));
+        gene.replace(gene.exon(0).end, fmt::format("{:A<200}", "ATAAGA"));
         REQUIRE(gene.ends_as(Verdict::disrupted, {Kind::broken_donor}));
     });
 }
