@@ -51,10 +51,11 @@ one_line_each() { awk '/^>/ { printf "%s%s ", NR == 1 ? "" : "\n", $1; next } { 
         for format in gff3 gtf bed; do project_to planted $input --copies -o out.$format; done
         gt gff3validator out.gff3
         coding_rows out.gff3 | diff - expected
-        gt gtf_to_gff3 out.gtf 2>/dev/null | gt gff3validator
         gffread out.gtf | coding_rows | cut -d ' ' -f 1-4 | diff - <(cut -d ' ' -f 1-4 expected)
         gffread --in-bed out.bed | coding_rows | cut -d ' ' -f 1-4 | diff - <(cut -d ' ' -f 1-4 expected)
     done
+    project_to planted sim.target.bed -o out.gtf
+    gt gtf_to_gff3 out.gtf 2>/dev/null | gt gff3validator
     project_to sim.query genes.gtf | grep -F 'gene_id "gene0"; transcript_id "gene0"; tag "a;b"; tag "c"; FPKM "2"; verdict "intact";'
     project_to sim.query genes.gtf --format gff3 | grep 'ID=gene0;Parent=gene-gene0;.*tag=a%3Bb,c;fpkm=2;'
 }

@@ -26,6 +26,7 @@ gapalign     hsps.ows  hits.ows IN
 globalign    short.fa  all.ows  IN short.fa
 inner-fill   all.ows   hits.ows IN
 lift-coords  all.ows   t.fa     IN --target-map t.map
+liftgenes    all.chain t.fa     genes.bed IN --target t.fa --query q.fa
 liftover     all.chain t.fa     some.bed IN
 partition    t.fa      all.ows  IN q.fa
 repeat-mask  t.fa      all.ows  IN
@@ -46,6 +47,7 @@ setup_file() {
     seed t.fa q.fa | tee hits.ows | extend | tee hsps.ows | gapalign -o all.ows
     axtchain all.ows -o all.chain
     alnview all.ows --format segments | awk '!/^#/ { print $1, $2, $3 }' >some.bed
+    awk 'NR == 1 { print $0, "gene 0 + 0 0 0 1", $3 - $2 ",", "0," }' some.bed >genes.bed
 }
 
 # for_each_tool CHECK: runs it with $tool, $good and $wrong set
