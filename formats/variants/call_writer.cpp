@@ -8,7 +8,7 @@
 namespace orthoweave {
 namespace {
 
-/// A longer insertion or deletion is only named, as <INS> or <DEL>.
+/// A longer insertion, deletion or diverged stretch is only named, as in <DEL>.
 constexpr Position max_spelt = 100'000;
 
 constexpr std::string_view call_definitions = R"(##FILTER=<ID=PASS,Description="All filters passed">
@@ -41,7 +41,8 @@ std::string allele_text(std::string letters) {
 }
 
 bool is_spelt_out(const LargeVariant& variant, const GenomePair& genomes) {
-    return (variant.kind == LargeKind::insertion || variant.kind == LargeKind::deletion) &&
+    return (variant.kind == LargeKind::insertion || variant.kind == LargeKind::deletion ||
+            variant.kind == LargeKind::diverged) &&
            genomes.has_bases() && std::max(variant.target.length(), variant.query.length()) <= max_spelt;
 }
 

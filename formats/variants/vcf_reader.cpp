@@ -8,6 +8,8 @@
 namespace orthoweave {
 namespace {
 
+constexpr std::string_view fixed_titles = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO";
+
 /// A spreadsheet puts quotes round a line that has a comma, and doubles those within it.
 std::string without_cell_quotes(std::string_view line) {
     if (!line.starts_with("\"#")) return std::string(line);
@@ -76,9 +78,11 @@ VcfReader::VcfReader(LineReader& lines)
             declare(definitions_.emplace_back(line));
         } else if (line.starts_with("#CHROM")) {
             const std::vector<std::string_view> titles = split_columns(line);
-            if (titles.size() <= VcfRecord::info)
-                lines_.fail("VCF has at least eight columns, from #CHROM to INFO");
             titles_ = fmt::format("{}", fmt::join(titles, "\t"));
+            if (titles_ != fixed_titles && !titles_.starts_with(fmt::format("{}\tFORMAT", fixed_titles)))
+                lines_.fail(
+                    "the columns of VCF are #CHROM POS ID REF ALT QUAL FILTER INFO, with tabs between them, "
+                    "and then FORMAT and any samples");
             column_count_ = titles.size();
             break;
         } else if (!line.starts_with('#')) {

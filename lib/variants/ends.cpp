@@ -21,9 +21,15 @@ EndJudge::EndJudge(std::span<const Piece> pieces, AssemblyPair& assemblies) : as
     assemblies.query.set_aligned(std::move(in_query));
     for (const auto& [records, pairs] : shared) {
         if (2 * pairs <= std::max(of_target[records.first], of_query[records.second])) continue;
-        whole_targets_.insert(records.first);
+        whole_targets_.insert(records);
         whole_queries_.insert(records.second);
     }
+}
+
+bool EndJudge::are_strangers(Pairing pairing) const {
+    const auto target = whole_targets_.find(pairing.target);
+    return target != whole_targets_.end() && target->second != pairing.query &&
+           whole_queries_.contains(pairing.query);
 }
 
 End EndJudge::operator()(const Counterparts& stretch, Direction side) const {

@@ -21,11 +21,14 @@ public:
 
     /// The side is the one in the target.
     End operator()(const Counterparts& stretch, Direction side) const;
+    /// Whether both are whole chromosomes, and each is the counterpart of some other.
+    bool are_strangers(Pairing pairing) const;
+    const std::set<RecordId>& whole_queries() const { return whole_queries_; }
 
 private:
     const AssemblyPair& assemblies_;
-    // Two sequences that share most of their aligned bases are taken for whole chromosomes.
-    std::set<RecordId> whole_targets_;
+    // Two sequences that share most of their aligned bases are taken for whole chromosomes, and counterparts.
+    std::map<RecordId, RecordId> whole_targets_;  // with their counterparts
     std::set<RecordId> whole_queries_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "lib/core/letters.hpp"
 #include "lib/variants/copies.hpp"
 #include "lib/variants/layout.hpp"
 
@@ -20,6 +21,23 @@ std::optional<LargeKind> kind_of_gap(Position target, Position query, Position m
 Breakend end_of(const Piece& piece, Direction query_side) {
     const Direction side = facing(query_side, piece.pairing.strand);
     return {piece.pairing.target, side == Direction::left ? piece.target.begin : piece.target.end - 1, side};
+}
+
+/// A gap between two alignments, less the bases that both genomes have at its ends.
+Counterparts without_common_ends(Counterparts gap, const GenomePair& genomes) {
+    if (!genomes.has_bases()) return gap;
+    const SequencePair sequences = genomes.views(gap.pairing);
+    Interval& target = gap.target;
+    Interval query = on_strand(gap.query, gap.pairing.strand, sequences.query.length());
+    const auto same = [&](Position t, Position q) {
+        return !target.empty() && !query.empty() &&
+               base_code(sequences.target.letters({t, t + 1})[0]) ==
+                   base_code(sequences.query.letters({q, q + 1})[0]);
+    };
+    for (; same(target.end - 1, query.end - 1); --query.end) --target.end;
+    for (; same(target.begin, query.begin); ++query.begin) ++target.begin;
+    gap.query = on_strand(query, gap.pairing.strand, sequences.query.length());
+    return gap;
 }
 
 class LargeCaller {
@@ -107,34 +125,51 @@ private:
         }
     }
 
-    /// A copy counts only within a contig. One at its end may be an overlap that the assembler left, as with
-    /// the two ends of a circle.
+    /// The pieces to the left and the right of a copy, as far as its contig has any.
+    std::array<std::optional<std::size_t>, 2> flanks_of(const Counterparts& copy) const {
+        const auto after = std::ranges::lower_bound(by_query_, query_place(copy), {},
+                                                    [&](std::size_t i) { return query_place(pieces_[i]); });
+        const auto on_its_sequence = [&](std::size_t piece) {
+            return pieces_[piece].pairing.query == copy.pairing.query ? std::optional(piece) : std::nullopt;
+        };
+        return {after == by_query_.begin() ? std::nullopt : on_its_sequence(after[-1]),
+                after == by_query_.end() ? std::nullopt : on_its_sequence(*after)};
+    }
+
+    /// Whether something other than a duplication may have left the copy without a partner.
+    bool is_doubtful(const Counterparts& copy, std::optional<std::size_t> left,
+                     std::optional<std::size_t> right) const {
+        for (const auto& flank : {left, right}) {
+            if (flank && assemblies_.query.is_interrupted(copy.pairing.query,
+                                                          between(pieces_[*flank].query, copy.query)))
+                return true;
+        }
+        if (!left && !right) return true;
+        // Assemblers leave overlaps between contigs, and between the two ends of a circle.
+        if (!left || !right)
+            return !layout_.whole_queries.contains(copy.pairing.query) ||
+                   copy.pairing == pieces_[left ? *left : *right].pairing;
+        // The target may lack the copy only because of a gap in its assembly.
+        return are_in_line(*left, *right) &&
+               assemblies_.target.has_gap(pieces_[*left].pairing.target,
+                                          between(pieces_[*left].target, pieces_[*right].target));
+    }
+
     void add_dispersed_duplications() {
         for (const Counterparts& copy : dispersed_copies(lost_, query_taken_, evidence_)) {
-            const auto after = std::ranges::lower_bound(
-                by_query_, query_place(copy), {}, [&](std::size_t i) { return query_place(pieces_[i]); });
-            if (after == by_query_.begin() || after == by_query_.end()) continue;
-            const Piece& left = pieces_[after[-1]];
-            const Piece& right = pieces_[*after];
-            const RecordId record = copy.pairing.query;
-            if (left.pairing.query != record || right.pairing.query != record ||
-                assemblies_.query.is_interrupted(record, between(left.query, copy.query)) ||
-                assemblies_.query.is_interrupted(record, between(copy.query, right.query)))
-                continue;
-            // A stretch that the target's assembly lacks here may be in the gap.
-            if (are_in_line(after[-1], *after) &&
-                assemblies_.target.has_gap(left.pairing.target, between(left.target, right.target)))
-                continue;
+            const auto [left, right] = flanks_of(copy);
+            if (is_doubtful(copy, left, right)) continue;
+            query_taken_.add(copy.pairing.query, copy.query);
             // If it lies between the same two pieces in the target, it is the original and not the copy.
-            if (copy.pairing == left.pairing && copy.pairing == right.pairing &&
-                between(left.target, right.target).contains(copy.target)) {
-                query_taken_.add(record, copy.query);
+            if (left && right && copy.pairing == pieces_[*left].pairing &&
+                copy.pairing == pieces_[*right].pairing &&
+                between(pieces_[*left].target, pieces_[*right].target).contains(copy.target))
                 continue;
-            }
-            const bool is_inverted = copy.pairing.strand != group_of(after[-1]).frame;
-            variants_.push_back({copy, is_inverted ? LargeKind::inverted_duplication : LargeKind::duplication,
-                                 std::nullopt, end_of(left, Direction::right)});
-            query_taken_.add(record, copy.query);
+            const std::size_t host = left ? *left : *right;
+            const bool is_turned = copy.pairing.strand != group_of(host).frame;
+            variants_.push_back({copy, is_turned ? LargeKind::inverted_duplication : LargeKind::duplication,
+                                 std::nullopt,
+                                 end_of(pieces_[host], left ? Direction::right : Direction::left)});
         }
     }
 
@@ -145,18 +180,19 @@ private:
         const bool is_whole = is_free(seam);
         target_taken_.add(seam.pairing.target, seam.target);
         query_taken_.add(seam.pairing.query, seam.query);
-        const auto kind = kind_of_gap(total_length(target), total_length(query), options_.min_size);
-        if (!kind || seam.at_inversion || has_assembly_gap(seam)) return;
-        const auto add = [&](Interval in_target, Interval in_query) {
-            if (std::max(in_target.length(), in_query.length()) >= options_.min_size)
-                variants_.push_back({{seam.pairing, in_target, in_query}, *kind, row_of_[seam.strip]});
+        if (seam.at_inversion || has_assembly_gap(seam)) return;
+        const auto add = [&](const Counterparts& gap) {
+            if (const auto kind = kind_of_gap(gap.target.length(), gap.query.length(), options_.min_size))
+                variants_.push_back({gap, *kind, row_of_[seam.strip]});
         };
-        if (is_whole) {
-            add(seam.target, seam.query);
-        } else if (kind == LargeKind::deletion) {
-            for (const Interval part : target) add(part, {seam.query.begin, seam.query.begin});
+        if (is_whole) return add(without_common_ends(seam, genomes_));
+        const auto kind = kind_of_gap(total_length(target), total_length(query), options_.min_size);
+        if (kind == LargeKind::deletion) {
+            for (const Interval part : target)
+                add({seam.pairing, part, {seam.query.begin, seam.query.begin}});
         } else if (kind == LargeKind::insertion) {
-            for (const Interval part : query) add({seam.target.begin, seam.target.begin}, part);
+            for (const Interval part : query)
+                add({seam.pairing, {seam.target.begin, seam.target.begin}, part});
         }
     }
 

@@ -54,7 +54,8 @@ private:
         bool leaves_target_whole = false;   // its neighbours there could then be joined
         bool leaves_query_whole = false;
         std::array<End, 2> ends{};
-        bool is_anchor = false;  // it is in place, and its ends are no accidents of assembly
+        bool joins_strangers = false;  // it pairs two whole chromosomes that are not counterparts
+        bool is_anchor = false;        // it is in place, and its ends are no accidents of assembly
     };
 
     /// The visitor says whether it wants to see the strip again, if that is still present.
@@ -73,6 +74,9 @@ private:
 
     Position weight(StripId id) const { return order_[id].support.aligned; }
     bool is_weak(StripId id) const { return !evidence_.suffices(order_[id].support); }
+
+    /// Such a strip is too often in line by chance for anything else to be moved for its sake alone.
+    bool is_repeat(StripId id) const { return is_weak(id) && 2 * order_[id].support.unique < weight(id); }
 
     /// On how many sides it would join a flank if it were turned round; 0 if that is no fair explanation.
     int inversion_flanks(StripId id) const {
@@ -122,7 +126,11 @@ private:
         if (mended == 2) return no_strip;
         for (const StripId other : order_.neighbours(id)) {
             if (other == no_strip) continue;
-            if (inversion_flanks(other) == 2) return other;
+            if (inversion_flanks(other) == 2 &&
+                !(is_repeat(order_.beside_in_target(other, Direction::left)) &&
+                  is_repeat(order_.beside_in_target(other, Direction::right))))
+                return other;
+            if (is_repeat(id)) continue;
             const std::vector<StripOrder::Pair> pairs = order_.pairs_without(other);
             if (pairs.size() <= mended) continue;
             for (const auto& [left, right] : pairs) {
@@ -179,9 +187,11 @@ private:
             if (!exits_[exits[i]].is_stray) kept.push_back(pieces_[i]);
         }
         const EndJudge judge(kept, assemblies_);
+        whole_queries_ = judge.whole_queries();
         for (Exit& exit : exits_) {
             if (exit.is_stray || exit.group.kind == LargeKind::inversion) continue;
             exit.ends = {judge(exit.group, Direction::left), judge(exit.group, Direction::right)};
+            exit.joins_strangers = judge.are_strangers(exit.group.pairing);
             if (std::ranges::count(exit.ends, End::cut) > 0) cut_queries_.insert(exit.group.pairing.query);
         }
     }
@@ -212,8 +222,8 @@ private:
         const bool has_left_its_place = query_host != nullptr || exit.leaves_target_whole;
         const bool is_moved_tip = !is_cut && leaves_an_anchor &&
                                   (has_left_its_place || !cut_queries_.contains(group.pairing.query));
-        const bool has_moved =
-            broken == 2 ? has_left_its_place : broken == 1 && (exit.leaves_query_whole || is_moved_tip);
+        const bool has_moved = (exit.joins_strangers && !is_cut) || (broken == 2 && has_left_its_place) ||
+                               (broken == 1 && (exit.leaves_query_whole || is_moved_tip));
         exit.is_anchor = !has_moved && !is_cut;
         if (!has_moved) return;
         if (query_host != nullptr) group.frame = query_host->group.frame;
@@ -236,7 +246,7 @@ private:
     }
 
     Layout layout() const {
-        Layout layout{.group_of = exits_of_pieces()};
+        Layout layout{.group_of = exits_of_pieces(), .whole_queries = whole_queries_};
         for (const Exit& exit : exits_) layout.groups.push_back(exit.group);
         for (std::size_t& group : layout.group_of) {
             if (exits_[group].is_stray) group = no_group;
@@ -255,6 +265,7 @@ private:
     StripOrder order_;
     std::vector<Exit> exits_;
     std::vector<std::size_t> exit_of_;  // by strip
+    std::set<RecordId> whole_queries_;
     std::set<RecordId> cut_queries_;    // those that are known to be contigs, and no whole chromosomes
     std::vector<StripId> last_strips_;  // shortcuts along `joined_to`
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "lib/variants/assembly.hpp"
 #include "lib/variants/evidence.hpp"
 #include "lib/variants/strips.hpp"
@@ -18,6 +20,7 @@ struct Layout {
     std::vector<Group> groups;
     std::vector<std::size_t> group_of;  // for each piece; `no_group` if it only pairs two copies of a repeat
     std::vector<Seam> seams;            // within the groups
+    std::set<RecordId> whole_queries;   // those that are taken for whole chromosomes
 };
 
 /// Explains the order of the one-to-one pieces by few and small events. Going from the smallest strip to the

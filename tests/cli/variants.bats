@@ -143,6 +143,8 @@ VCF
     [[ $(records lost.vcf | awk '$3 == $7' | wc -l) == 6 ]]
     printf 'old\t5\t.\tT\n' >>a.vcf
     fails_with 1 "a.vcf:18: the header names 11 columns" lift_small a.vcf
+    cut -f 1,2,4- a.vcf >no-id.vcf
+    fails_with 1 "the columns of VCF are" lift_small no-id.vcf
 }
 
 @test "a VCF that is lifted there and back has the same genotypes" {

@@ -29,16 +29,18 @@ void DifferenceSummary::add(const Structure& structure) {
 void DifferenceSummary::add(const SmallVariant& variant) {
     const Position old_size = std::ssize(variant.reference);
     const Position new_size = std::ssize(variant.alternative);
+    // The identity leaves long gaps out, even where a high --min-size makes them small variants.
+    const bool is_short = std::max(old_size, new_size) <= variants::CallOptions{}.min_size;
     if (old_size == new_size && old_size == 1) {
         count(substitution, 1);
         // The lowest bit of a base's code tells pyrimidines from purines.
         if ((base_code(variant.reference[0]) ^ base_code(variant.alternative[0])) % 2 == 0) ++transitions_;
     } else if (variant.reference[0] == variant.alternative[0]) {
         count(new_size > old_size ? insertion : deletion, std::abs(new_size - old_size));
-        indel_bases_ += std::abs(new_size - old_size);
+        if (is_short) indel_bases_ += std::abs(new_size - old_size);
     } else {
         count(replacement, std::max(old_size, new_size));
-        replaced_columns_ += std::max(old_size, new_size);
+        if (is_short) replaced_columns_ += std::max(old_size, new_size);
     }
 }
 

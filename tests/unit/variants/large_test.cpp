@@ -136,6 +136,12 @@ TEST_F(LargeVariants, ChromosomesMayExchangeTheirArms) {
                 ElementsAre("TRANS 16000-20000", "TRANS 12000-15000", "2 junctions"));
 }
 
+TEST_F(LargeVariants, TheTipOfOneChromosomeMayMoveOrBeCopiedToAnother) {
+    EXPECT_THAT(events_of(two, {{{0, 20'000}}, {{0, 15'000, 1}, {0, 1000}}}), ElementsAre("DUP 0-1000"));
+    EXPECT_THAT(events_of(two, {{{1000, 20'000}}, {{0, 15'000, 1}, {0, 1000}}}),
+                ElementsAre("TRANS 0-1000", "1 junctions"));
+}
+
 TEST_F(LargeVariants, TheOriginOfACircleIsNone) {
     EXPECT_THAT(events_of(one, {{{7000, 20'000}, {0, 7000}}}), IsEmpty());
     EXPECT_THAT(events_of(one, {{{7000, 0}, {20'000, 7000}}}), IsEmpty());
