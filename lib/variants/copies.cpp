@@ -1,5 +1,7 @@
 #include "lib/variants/copies.hpp"
 
+#include <cmath>
+
 #include "lib/core/letters.hpp"
 #include "lib/variants/assembly.hpp"
 

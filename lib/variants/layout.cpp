@@ -7,6 +7,9 @@
 namespace orthoweave::variants {
 namespace {
 
+/// Fewer bases may align by chance, where a gap is searched with a low threshold.
+constexpr Position min_beyond_chance = 50;
+
 std::vector<Strip> strips_of(std::span<const Piece> pieces, const Evidence& evidence) {
     std::vector<Strip> strips;
     for (const Piece& piece : pieces) strips.push_back({piece, evidence.support(piece)});
@@ -123,7 +126,7 @@ private:
     /// a neighbour whose own event would put the strip in line, and would mend more breaks than moving it.
     StripId simpler_than(StripId id) const {
         const auto mended = std::max<std::size_t>(inversion_flanks(id), order_.pairs_without(id).size());
-        if (mended == 2) return no_strip;
+        if (mended >= (is_repeat(id) ? 1U : 2U) || weight(id) < min_beyond_chance) return no_strip;
         for (const StripId other : order_.neighbours(id)) {
             if (other == no_strip) continue;
             if (inversion_flanks(other) == 2 &&

@@ -1,5 +1,7 @@
 #include "lib/variants/one_to_one.hpp"
 
+#include <cmath>
+
 #include "lib/core/letters.hpp"
 #include "lib/core/reshape.hpp"
 #include "lib/variants/gaps.hpp"

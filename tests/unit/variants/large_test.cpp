@@ -126,6 +126,18 @@ TEST_F(LargeVariants, AShortStretchBetweenTwoEventsIsInItsPlace) {
                 ElementsAre("INV 5000-8000", "INV 8100-11000"));
 }
 
+TEST_F(LargeVariants, AChanceMatchDoesNotSplitAnInversion) {
+    EXPECT_THAT(events_of(one, {{{0, 5000}, {9000, 6020}, {6000, 6020}, {6000, 5000}, {9000, 20'000}}}),
+                ElementsAre("INV 5000-9000"));
+    EXPECT_THAT(
+        events_of(
+            one,
+            {{{0, 5000}, {9000, 8600}, {5400, 5420}, {8580, 5420}, novel(20), {5400, 5000}, {9000, 20'000}}}),
+        ElementsAre("INV 5000-9000"));
+    EXPECT_THAT(events_of(one, {{{0, 5000}, {8580, 5000}, {8580, 8600}, {9000, 8600}, {9000, 20'000}}}),
+                ElementsAre("INV 5000-8580", "INV 8600-9000"));
+}
+
 TEST_F(LargeVariants, InversionsMayNestAndBeLongerThanTheRest) {
     EXPECT_THAT(events_of(one, {{{0, 1000}, {19'000, 8500}, {8000, 8500}, {8000, 1000}, {19'000, 20'000}}}),
                 ElementsAre("INV 1000-19000", "INV 8000-8500"));
