@@ -21,6 +21,8 @@ properties:
   inner_flags: {anyOf: [{type: string}, {const: false}], default: ""}
   chain_flags: {type: string, default: ""}
   net_flags: {type: string, default: ""}
+  variant_flags: {type: string, default: ""}
+  vcf: {enum: [auto, true, false, "yes", "no"], default: auto}
   plain_files: {type: boolean, default: false}
   mask: {enum: ["", auto, given, find, add], default: ""}
   self: {type: boolean, default: true}

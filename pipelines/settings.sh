@@ -6,9 +6,9 @@
 
 setting_names=(
     TARGET QUERY PRESET SCORES TARGET_REPEATS QUERY_REPEATS TARGET_NAME QUERY_NAME SPLIT SHARDS PLAIN_FILES MASK SELF MIRROR
-    STRIP_FLAGS SEED_FLAGS INNER_FLAGS CHAIN_FLAGS NET_FLAGS
+    STRIP_FLAGS SEED_FLAGS INNER_FLAGS CHAIN_FLAGS NET_FLAGS VARIANT_FLAGS VCF
 )
-setting_groups=(target query scoring split inner chains nets)
+setting_groups=(target query scoring split inner chains nets variants)
 
 declare -A given
 
@@ -89,4 +89,13 @@ settings_nets() {
     echo "net_flags=${given[NET_FLAGS]}"
     echo "target_name=$(assembly_name TARGET)"
     echo "query_name=$(assembly_name QUERY)"
+}
+
+settings_variants() {
+    local sample
+    sample=$(assembly_name QUERY)
+    sample=${sample//[^[:alnum:]_-]/_}
+    echo "variant_flags=${given[VARIANT_FLAGS]}"
+    echo "vcf=${given[VCF]:-auto}"
+    echo "sample=${sample:-query}"
 }

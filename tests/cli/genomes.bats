@@ -63,8 +63,8 @@ unpacked() { gzip -dc "$@" | records; }
     [[ $(again) == "" ]]
     rm out/best.axt.gz
     [[ $(again) == best ]]
-    [[ $(again CHAIN_FLAGS='--min-score 9000') == "chains check nets" ]]
-    [[ $(again INNER_FLAGS=no) == "align all best chains check dropped merge nets" ]]
+    [[ $(again CHAIN_FLAGS='--min-score 9000') == "chains check nets variants" ]]
+    [[ $(again INNER_FLAGS=no) == "align all best chains check dropped merge nets variants" ]]
     sed -i 2d copy.fa
     touch -d 2002-02-02 copy.fa
     [[ $(again) == *genome*search ]]
@@ -76,7 +76,7 @@ unpacked() { gzip -dc "$@" | records; }
     again
     same_results "my results" "$reference"
     [[ $(steps_done "my results" again) == "" ]]
-    [[ $(steps_done "my results" again chain_flags='--min-score 9000') == "chains check nets" ]]
+    [[ $(steps_done "my results" again chain_flags='--min-score 9000') == "chains check nets variants" ]]
     run ! run_snakemake workstation out=other shardz=2
     [[ $output == *shardz* ]]
 }

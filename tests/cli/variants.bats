@@ -92,6 +92,25 @@ is_normalised() { bcftools norm --check-ref e -f "$1" -o /dev/null 2>&1 | grep -
     [[ ! -e a.vcf ]]
 }
 
+@test "the pipeline writes a VCF for a close pair, and only the table for a distant one" {
+    ORTHOWEAVE_BIN=$(dirname "$(command -v gapalign)")
+    export ORTHOWEAVE_BIN
+    pair() {
+        evolve --length 30k --rearrangement-length 4k --distance "$1" --inversions 1
+        make -s -f "$project/pipelines/Makefile" TARGET=sim.target.fa QUERY=sim.query.fa OUT=out "${@:2}"
+    }
+    pair 0.01
+    [[ $(bcftools query -l out/variants.vcf.gz) == sim && -s out/variants.vcf.gz.csi && -s out/callable.bed.gz ]]
+    grep -q INV out/rearrangements.tsv
+    pair 0.31
+    [[ ! -e out/variants.vcf.gz && -s out/differences.json ]]
+    grep -q INV out/rearrangements.tsv
+    pair 0.31 VCF=yes
+    [[ -s out/variants.vcf.gz ]]
+    pair 0.31 QUERY=sim.target.fa
+    [[ -e out/rearrangements.tsv && ! -s out/rearrangements.tsv && ! -e out/variants.vcf.gz ]]
+}
+
 # A chain that turns ten bases round. The new genome differs at the old bases 3 (A to G) and 8 (C to T).
 small_case() {
     printf '>old\nGCATTTGCCA\n' >old.fa

@@ -1,0 +1,41 @@
+# shellcheck shell=bash
+# Says what differs between the genomes. Every pair gets the table of rearrangements, and a close pair a VCF too.
+# shellcheck disable=SC2154,SC2317 # step.sh sets the variables, and calls the functions by name
+
+check_variant_flags() {
+    local flags
+    [[ $(setting variants vcf) =~ ^(auto|yes|no)$ ]] || { echo "VCF is auto, yes or no" >&2 && return 2; }
+    read_flags flags variants variant_flags
+    alnvariants work/tiny.ows "${flags[@]}" >/dev/null 2> >(grep -v ': warning: ' >&2)
+}
+
+# Prints yes if the one-to-one part is at least 90% identical, and else no.
+is_close_pair() {
+    alnvariants work/chains.ows "${originals[@]}" "${sorting[@]}" --format summary -o /dev/null --summary work/distance.tsv \
+        2> >(grep -v ': warning: ' >&2)
+    awk '$2 == "identity" { print ($3 + 0 >= 0.9 ? "yes" : "no") }' work/distance.tsv
+}
+
+step_variants() {
+    local flags vcf outputs files=(variants.vcf.gz{,.csi} callable.bed.gz differences.{txt,json} work/rearrangements.tsv)
+    remove_parts "${files[@]}"
+    rm -f "${files[@]}"
+    # A genome does not differ from itself.
+    if is_self_alignment; then
+        save rearrangements.tsv true
+        return
+    fi
+    read_flags flags variants variant_flags
+    vcf=$(setting variants vcf)
+    [[ $vcf != auto ]] || vcf=$(is_close_pair)
+    if [[ $vcf == yes ]]; then
+        outputs=(-o variants.vcf.gz --index "--sample=$(setting variants sample)" --callable callable.bed.gz --summary differences.txt)
+    else
+        # Between distant genomes short gaps are everywhere, and only the large events are of interest.
+        outputs=(--min-size 1k --format summary -o differences.txt)
+    fi
+    alnvariants work/chains.ows "${originals[@]}" "${sorting[@]}" "${outputs[@]}" --summary differences.json \
+        --rearrangements work/rearrangements.tsv "${flags[@]}"
+    # The table marks the step as done, so it comes last.
+    mv work/rearrangements.tsv .
+}
