@@ -16,9 +16,21 @@ constexpr double margin_per_change = 1200;
 /// An ancestor's likeliest sequence. It leaves out what was inserted within the clade, since its sister
 /// cannot have that.
 struct LikelySequence {
-    std::shared_ptr<Genome> genome = std::make_shared<Genome>();
+    std::string letters;
     std::vector<Place> guides;
     std::vector<Place> columns;
+
+    void append(const LikelySequence& other, Interval span) {
+        letters.append(other.letters, span.begin, span.length());
+        columns.insert(columns.end(), other.columns.begin() + span.begin, other.columns.begin() + span.end);
+    }
+
+    SharedGenome genome() const {
+        auto packed = std::make_shared<Genome>();
+        packed->add_record("ancestor");
+        packed->append(letters);
+        return packed;
+    }
 };
 
 /// A column that parsimony takes for an insertion still counts if the sister has its guide.
@@ -27,19 +39,34 @@ LikelySequence likely_sequence(const Ancestor& ancestor, std::span<const Block> 
     std::vector<bool> is_shared(ancestor.columns.size());
     for (const Block& block : shared) std::fill_n(is_shared.begin() + block.*side, block.length, true);
     LikelySequence sequence;
-    std::string letters;
     for (std::size_t i = 0; i < ancestor.columns.size(); ++i) {
         const Ancestor::Column& column = ancestor.columns[i];
         if (column.presence == Presence::absent && !is_shared[i]) continue;
         const bool is_unknown = std::ranges::min(column.odds) > 0.9F;
-        letters +=
+        sequence.letters +=
             is_unknown ? 'N' : plain_bases[std::ranges::max_element(column.odds) - column.odds.begin()];
         sequence.guides.push_back(column.guide);
         sequence.columns.push_back(static_cast<Place>(i));
     }
-    sequence.genome->add_record("ancestor");
-    sequence.genome->append(letters);
     return sequence;
+}
+
+/// Leaves out what is far from any anchor, and moves the anchors to suit. Nothing could be aligned there with
+/// any confidence, and between distant genomes it is most of the sequence.
+LikelySequence near_anchors(const LikelySequence& whole, std::vector<Block>& anchors, Position Block::*side) {
+    constexpr Position reach = 300;
+    LikelySequence near;
+    Position done = 0;
+    for (Block& anchor : anchors) {
+        const Position begin = anchor.*side;
+        const Position kept_after_last = done == 0 ? 0 : std::min(done + reach, begin);
+        near.append(whole, {done, kept_after_last});
+        near.append(whole, {std::max(kept_after_last, begin - reach), begin + anchor.length});
+        done = begin + anchor.length;
+        anchor.*side = std::ssize(near.letters) - anchor.length;
+    }
+    near.append(whole, {done, std::min(done + reach, std::ssize(whole.letters))});
+    return near;
 }
 
 std::vector<Block> equal_guides(std::span<const Place> first, std::span<const Place> second) {
@@ -58,7 +85,8 @@ std::vector<Block> equal_guides(std::span<const Place> first, std::span<const Pl
 std::vector<Block> with_seeded_anchors(const std::vector<Block>& anchors, const LikelySequence& first,
                                        const LikelySequence& second) {
     constexpr Position shortest_side = 300;
-    const Target target(first.genome,
+    const SharedGenome query = second.genome();
+    const Target target(first.genome(),
                         {.seed = {.pattern = SeedPattern("match8"), .transitions = 0, .exhaustive = true},
                          .extend = {.min_score = 2200, .chain = true},
                          .gapped = {.min_score = 3000}});
@@ -67,7 +95,7 @@ std::vector<Block> with_seeded_anchors(const std::vector<Block>& anchors, const 
     const auto search_up_to = [&](Point end) {
         if (std::min(end.target - reached.target, end.query - reached.query) < shortest_side) return;
         const Window gap{{}, {{reached.target, end.target}, {reached.query, end.query}}};
-        Aligner(target).align_within(*second.genome, {&gap, 1}, [&](std::span<const Alignment> found) {
+        Aligner(target).align_within(*query, {&gap, 1}, [&](std::span<const Alignment> found) {
             for (const Alignment& alignment : found) {
                 for (const Block& block : alignment.blocks) {
                     if (block.target >= reached.target && block.query >= reached.query)
@@ -134,12 +162,16 @@ std::vector<Block> pairs_by_guide(const Ancestor& first, const Ancestor& second)
 std::vector<Block> align_sisters(const Ancestor& first, const Ancestor& second, double min_confidence) {
     if (first.columns.empty() || second.columns.empty()) return {};
     const std::vector<Block> shared = pairs_by_guide(first, second);
-    const LikelySequence a = likely_sequence(first, shared, &Block::target);
-    const LikelySequence b = likely_sequence(second, shared, &Block::query);
-    const std::vector<Block> anchors = with_seeded_anchors(equal_guides(a.guides, b.guides), a, b);
+    const LikelySequence whole_a = likely_sequence(first, shared, &Block::target);
+    const LikelySequence whole_b = likely_sequence(second, shared, &Block::query);
+    std::vector<Block> anchors =
+        with_seeded_anchors(equal_guides(whole_a.guides, whole_b.guides), whole_a, whole_b);
     if (anchors.empty()) return {};
 
-    const SequencePair sequences{a.genome->view(0), b.genome->view(0)};
+    const LikelySequence a = near_anchors(whole_a, anchors, &Block::target);
+    const LikelySequence b = near_anchors(whole_b, anchors, &Block::query);
+    const GenomePair packed{a.genome(), b.genome()};
+    const SequencePair sequences = packed.views({});
     const PairHmm model = model_along(anchors, sequences);
     // The further apart the sisters are, the further a pairwise alignment may have strayed from the true
     // path.
