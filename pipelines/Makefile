@@ -22,11 +22,16 @@ help:
 	@cat $(here)make-help.txt
 else
 
-inputs := TARGET QUERY TARGET_REPEATS QUERY_REPEATS
+inputs := TARGET QUERY TREE TARGET_REPEATS QUERY_REPEATS
 $(foreach name,OUT SCORES $(inputs),\
     $(call refuse_unsafe,$(name),$(value $(name)))$(call refuse_unsafe,$(name),$(abspath $($(name)))))
-$(foreach name,TARGET QUERY,$(if $($(name)),,$(error give $(name)=FILE; see orthoweave-genomes(7))))
+$(foreach file,$(value QUERIES),$(call refuse_unsafe,QUERIES,$(file)))
+$(foreach name,TARGET $(if $(QUERIES),,QUERY),$(if $($(name)),,$(error give $(name)=FILE; see orthoweave-genomes(7))))
 $(foreach name,$(inputs),$(if $($(name)),$(if $(wildcard $($(name))),,$(error $(name): there is no $($(name))))))
+
+quoted = '$(subst ','\'',$1)'
+given := $(foreach name,$(shell $(here)describe.sh $(out) names),$(call quoted,$(name)=$(value $(name))))
+describe = $(here)describe.sh $(out) $1 $(given)
 
 ifndef phase
 # The outermost make only takes the folder's lock. The jobs are known once the plan is made, so one make runs up
@@ -36,12 +41,8 @@ phases := $(MAKE) -f $(makefile) phase=plan planned && $(MAKE) -f $(makefile) ph
 .PHONY: $(goals) run
 $(goals): run ; @:
 run:
-	+@source $(here)lock.sh && lock_folder $(out) && $(phases)
+	+@$(call describe,check) && source $(here)lock.sh && lock_folder $(out) && $(phases)
 else
-
-quoted = '$(subst ','\'',$1)'
-given := $(foreach name,$(shell $(here)describe.sh $(out) names),$(call quoted,$(name)=$(value $(name))))
-describe = $(here)describe.sh $(out) $1 $(given)
 
 # Each job is one word, "step:job:needs:makes", with commas between its files.
 jobs := $(shell $(call describe,jobs) | cut -f 1,2,4,5 | tr -s ' \t' ',:')
@@ -52,7 +53,7 @@ made := $(foreach job,$(jobs),$(call files,4,$(job)))
 
 .PHONY: all plan planned force
 all: $(filter-out $(work)/%,$(made)) $(work)/checked ; @:
-planned: $(work)/jobs.tsv ; @:
+planned: $(filter $(work)/jobs.tsv,$(made)) ; @:
 plan: $(work)/jobs.tsv
 	@awk '{ $$1 = ""; print }' $<
 

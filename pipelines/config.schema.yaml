@@ -1,11 +1,15 @@
 $schema: "http://json-schema.org/draft-07/schema#"
 description: A whole-genome run. orthoweave-genomes(7) explains each key.
 type: object
-required: [target, query]
+required: [target]
 additionalProperties: false
 properties:
   target: {type: string, minLength: 1}
-  query: {type: string, minLength: 1}
+  query: {type: string, default: ""}
+  queries: {type: array, items: {type: string, minLength: 1}, default: []}
+  tree: {type: string, default: ""}
+  stack_flags: {type: string, default: ""}
+  conservation_flags: {anyOf: [{type: string}, {const: false}], default: ""}
   out: {type: string, minLength: 1, default: orthoweave-results}
   preset: {enum: [auto, near, medium, far, sensitive, blastz2003, none], default: auto}
   scores: {type: string, default: ""}

@@ -63,7 +63,7 @@ if [[ $step == settings ]]; then
 fi
 set -- "${@#job=}" # as Snakemake names it
 label=$step${1:+.$1}
-read -ra outputs < <(awk -F ' *[|] *' -v step="$step" '$1 == step { print $NF }' "$here/graph.txt")
+read -ra outputs < <(awk -F ' *[|] *' -v step="$step" '$1 == step { print $NF }' "$here"/graph{,-many}.txt)
 remove_parts "${outputs[@]//'{job}'/${1:-}}"
 TIMEFORMAT="$label %R %U %S"
 { time "step_$step" "$@" 2>&1 >&4 | keep_notes 2>&3; } 4>&1 3>&2 2>"work/times/$label"

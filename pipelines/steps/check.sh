@@ -8,8 +8,12 @@ tiny_genome() { printf '>tiny\n%s\n' GCTAAAGACAATTACATAACATACACGTCAGCACGAAACTTGT
 step_check() {
     local check
     save work/tiny.fa tiny_genome
-    align_tiny_genome
-    for check in $(compgen -A function check_); do "$check"; done
+    if has_many_queries; then
+        try_stacking
+    else
+        align_tiny_genome
+        for check in $(compgen -A function check_); do "$check"; done
+    fi
     rm work/tiny.{fa,ows}
     touch work/checked
 } 2> >(grep -v ': note: ' >&2)

@@ -62,9 +62,9 @@ unpacked() { gzip -dc "$@" | records; }
     run_make OUT=out QUERY=copy.fa
     [[ $(again) == "" ]]
     rm out/best.axt.gz
-    [[ $(again) == best ]]
+    [[ $(again) == "best browsers" ]]
     [[ $(again CHAIN_FLAGS='--min-score 9000') == "chains check nets variants" ]]
-    [[ $(again INNER_FLAGS=no) == "align all best chains check dropped merge nets variants" ]]
+    [[ $(again INNER_FLAGS=no) == "align all best browsers chains check dropped merge nets variants" ]]
     sed -i 2d copy.fa
     touch -d 2002-02-02 copy.fa
     [[ $(again) == *genome*search ]]

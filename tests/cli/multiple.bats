@@ -76,3 +76,42 @@ shape() { sed 's/:[0-9.]*//g' "$1"; }
     holds "$(figure "$report" all F)" '>=' 0.858
     holds "$(figure "$report" HUMAN F)" '>=' 0.915
 }
+
+many() { make -j4 -s -f "$project/pipelines/Makefile" "TARGET=$genomes/ref.fa" OUT=out "$@"; }
+
+@test "one command goes from many genomes to conserved elements, and one more genome redoes only what it must" {
+    many QUERIES="$genomes/near.fa $genomes/far.fa" CONSERVATION_FLAGS=no
+    [[ -s out/multiple.maf.gz && ! -e out/conserved.bed ]]
+    grep -qx -e --preset=near out/near/work/flags
+    grep -qx -e --preset=medium out/far/work/flags
+    [[ out/far/work/target.owg -ef out/work/target.owg && ! -e out/far/work/times/genome.target ]]
+
+    find out/work/times out/near/work/times -type f -exec touch -d 2000-01-01 {} +
+    "$project/pipelines/quickstart.sh" "$genomes/ref.fa" out --queries "$genomes"/*.fa
+    [[ $(find out/work/times out/near/work/times -type f -newermt 2001-01-01 -printf '%f\n' | sort | xargs) == "check conservation pair.farther report stack" ]]
+    all_aligned out/multiple.maf.gz
+    [[ -s out/report.html && -s out/farther/report.html ]]
+    # The bases that never changed are found, and few others.
+    read -r found others < <(awk 'NR == FNR { fixed[$2]; next } { for (at = $2; at < $3; at++) count[at in fixed]++ }
+        END { print count[1] + 0, count[0] + 0 }' "$genomes/fixed.bed" out/conserved.bed)
+    holds "$found" '>=' 1400
+    holds "$others" '<=' 1500
+    gzip -dc out/conservation.bedGraph.gz | awk 'NR == FNR { fixed[$2]; next }
+        $1 != "chr.1" || $2 < end { exit 1 } { end = $3; for (at = $2; at < $3; at++) { sum[at in fixed] += $4; count[at in fixed]++ } }
+        END { exit !(end > 29000 && sum[1] / count[1] > 0.9 && sum[0] / count[0] < 0.2) }' "$genomes/fixed.bed" -
+}
+
+@test "many queries are refused early if their tree, their names or their folder will not do" {
+    echo '(ref,(near' >tree.nwk
+    mkdir -p one/work/settings other
+    touch one/work/settings/query other/near.fa
+    while IFS='|' read -r setting message; do
+        run ! many QUERIES="$genomes/near.fa" "$setting"
+        [[ $output == *"$message"* && ! -e out/near ]]
+    done <<TABLE
+TREE=tree.nwk|expected ',' or ')'
+QUERIES=$genomes/near.fa other/near.fa|'near', which is taken
+QUERY=$genomes/far.fa|cannot go with QUERIES
+OUT=one|holds a run with one query
+TABLE
+}

@@ -9,6 +9,7 @@ table='
 alnmerge     all.ows   t.fa     IN
 alnplot      all.ows   t.fa     IN
 alnreport    all.ows   t.fa     IN
+alnstack     all.ows   t.fa     IN
 alnstats     all.ows   t.fa     IN
 alnvariants  all.ows   t.fa     IN
 alnview      all.ows   t.fa     IN
