@@ -1,22 +1,15 @@
 #!/usr/bin/env bats
 # shellcheck source=tests/cli/common.bash
 source "$BATS_TEST_DIRNAME/common.bash"
+# shellcheck source=tests/cli/install.bash
+source "$BATS_TEST_DIRNAME/install.bash"
 
-build=$(dirname "$(dirname "$(command -v gapalign)")")
 prefix="$BATS_FILE_TMPDIR/a prefix"
 
 setup_file() {
     [[ ${ORTHOWEAVE_PRESET:-} != *sanitize* ]] || skip "a sanitized build is not for installing"
     simulate --length 60k
     cmake --install "$build" --prefix "$prefix" >/dev/null
-}
-
-alone() { env -i PATH=/usr/bin:/bin "$@"; }
-
-# runs_the_main_job LAUNCHER
-runs_the_main_job() {
-    alone "$1" align "$target" "$query" results >/dev/null
-    holds "$(measure covered results/best.axt)" '>=' 40000
 }
 
 @test "the installed launcher runs the tools and the pipelines" {
@@ -62,21 +55,4 @@ built_outside() {
     (cd "$prefix/include/orthoweave" && find . -type f -printf '#include "%P"\n') |
         c++ -std=c++20 -fsyntax-only -I "$prefix/include/orthoweave" -x c++ -
     c++ -shared -o module.so -Wl,--whole-archive "$prefix"/lib/liborthoweave_{lib,formats}.a -Wl,--no-whole-archive
-}
-
-@test "the tarball brings its libraries, and runs wherever it is unpacked" {
-    cpack --config "$build/CPackConfig.cmake" -G TGZ -B . >/dev/null
-    mkdir moved
-    tar -xf orthoweave-*.tar.gz -C moved --strip-components 1
-    runs_the_main_job moved/bin/orthoweave
-    ldd moved/bin/{fresco,trainmatrix} | awk '/=>/ && $3 !~ /moved/ { print $1 }' | sort -u | diff - <(printf 'libc.so.6\nlibm.so.6\n')
-    alone moved/bin/orthoweave make TARGET="$target" QUERY="$query" OUT=made >/dev/null
-    [[ -s made/report.html ]]
-}
-
-@test "the Debian package puts only the launcher on the PATH" {
-    cpack --config "$build/CPackConfig.cmake" -G DEB -B . >/dev/null
-    dpkg-deb --extract orthoweave_*.deb root
-    [[ $(ls root/usr/bin) == orthoweave && $(dpkg-deb --field orthoweave_*.deb Depends) == *libhts3* ]]
-    runs_the_main_job root/usr/bin/orthoweave
 }

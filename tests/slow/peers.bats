@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # shellcheck source=tests/cli/common.bash
-source "$BATS_TEST_DIRNAME/common.bash"
+source "$BATS_TEST_DIRNAME/../cli/common.bash"
 
 setup_file() { simulate; }
 
