@@ -11,6 +11,7 @@
 #include "formats/io/fields.hpp"
 #include "formats/maps/chunks.hpp"
 #include "formats/maps/repeat_map.hpp"
+#include "formats/multiple/newick.hpp"
 #include "formats/plot/chart_table.hpp"
 #include "formats/records.hpp"
 #include "formats/sequence/checksum.hpp"
@@ -108,6 +109,11 @@ void read_table(std::string_view bytes) {
     readers[bytes.size() % readers.size()]();
 }
 
+void read_tree(std::string_view bytes) {
+    InputFile file(file_of(bytes));
+    newick_text(read_newick(file));
+}
+
 void read_command_line(std::string_view bytes) {
     const std::vector<std::string_view> words = split_list(bytes, ' ');
     Parameters::from(BlastzOptions::parse(std::vector<std::string>(words.begin(), words.end())).settings);
@@ -126,6 +132,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"scores", read_scores},
         {"repeats", read_repeats},
         {"tables", read_table},
+        {"tree", read_tree},
         {"blastz", read_command_line}};
     static const char* const name = std::getenv("FUZZ_PARSER");
     static const auto parse = parsers.at(name != nullptr ? name : "alignments");

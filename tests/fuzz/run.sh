@@ -12,10 +12,10 @@ fuzzer=$build_folder/tests/fuzz/fuzz
 PATH=$project_root/build/bin:$PATH
 seconds=${1:-300}
 parsers=("${@:2}")
-((${#parsers[@]} > 0)) || parsers=(stream alignments sequences twobit map scores repeats tables blastz)
+((${#parsers[@]} > 0)) || parsers=(stream alignments sequences twobit map scores repeats tables tree blastz)
 
 work=$project_root/build/fuzz/work
-mkdir -p "$work"/{stream,alignments,sequences,twobit,map,scores,repeats,tables,blastz}
+mkdir -p "$work"/{stream,alignments,sequences,twobit,map,scores,repeats,tables,tree,blastz}
 cd "$work"
 stored=$project_root/tests/stored/1
 cp "$stored"/*.ows stream
@@ -45,6 +45,7 @@ for padding in '' ' ' '  ' '   '; do
     printf 'a\tb\t1\t2\t3%s\n' "$padding" >"tables/chart${#padding}"
 done
 cp tables/bed0 repeats
+echo "((a:0.1,'b c':1e-2)95:0.2[note],d);" >tree/one
 echo -n 't.2bit/chr1[1,20][unmask] q.fa[multiple,nameparse=darkspace] K=2400 --seed=12of19 --format=general:name1 --filter=identity:70..90' >blastz/one
 blastz --help | grep -oE -- '--[a-z]+=?' | sort -u | sed 's/.*/"&"/' >words
 
