@@ -119,8 +119,7 @@ RecordId StackInputs::reference_id(const Side& target, RecordId id, const std::s
 void StackInputs::read(std::size_t index) {
     const std::string& path = files_.alignments[index];
     refuse_terminal_input(path);
-    const GenomePair supplied{reference_,
-                              read_sequences(files_.queries.empty() ? "" : files_.queries[index])};
+    GenomePair supplied{reference_, read_sequences(files_.queries.empty() ? "" : files_.queries[index])};
     const auto reader = open_records(
         path,
         {.allow_empty = true, .supply = [&](const Header&) { return supplied; }, .warn = tool_.warner()});

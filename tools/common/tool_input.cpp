@@ -41,7 +41,7 @@ void ToolInput::take_temporary_folder() {
 }
 
 GenomePair ToolInput::read_genomes(const std::string& target_path, const std::string& query_path) {
-    const GenomePair given = read_pair(target_path, query_path, false);
+    GenomePair given = read_pair(target_path, query_path, false);
     if (!finds_repeats(flags_.parameters().mask)) return given;
     const MaskedPair masked = mask_pair(given, flags_.parameters().mask, threads());
     note_masks(runner_, masked);

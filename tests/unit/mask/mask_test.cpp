@@ -177,8 +177,8 @@ TEST(Mask, ALargeFamilyIsMaskedAndASmallOneIsNot) {
         const std::string changed = mutated(transposon, 0.08, 0, random);
         genome += (copy % 2 == 0 ? changed : reverse_complement(changed)) + random_bases(700, random);
     }
-    for (int copy = 0; copy < 25; ++copy)
-        genome += first_gene + transposon + second_gene + random_bases(500, random);
+    const std::string family = first_gene + transposon + second_gene;
+    for (int copy = 0; copy < 25; ++copy) genome += family + random_bases(500, random);
     const std::string found = masked({genome}, MaskMode::automatic)[0];
     std::string copies;
     std::string between;
