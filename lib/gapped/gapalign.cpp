@@ -8,6 +8,7 @@
 #include "lib/core/parallel.hpp"
 #include "lib/core/reshape.hpp"
 #include "lib/gapped/anchor.hpp"
+#include "lib/gapped/tidy_gaps.hpp"
 
 namespace orthoweave {
 namespace {
@@ -204,6 +205,19 @@ private:
                                     .walls = &attempt.plot->walls,
                                     .wall_count = attempt.walls_seen,
                                     .to_bounds = options_.to_ends});
+        if (options_.placement == GapPlacement::left && attempt.found.blocks.size() > 1)
+            tidy(attempt.found, sequences, aligners_.at(*attempt.anchor, worker).scorer(),
+                 attempt.plot->walls);
+    }
+
+    /// The new path keeps within what the extension explored, so a wall that is added meanwhile is noticed as
+    /// usual.
+    static void tidy(AnchoredAlignment& found, const SequencePair& sequences, const AlignmentScorer& scorer,
+                     const Walls& walls) {
+        const SpanLetters letters = letters_of(found.blocks, sequences);
+        if (pair_shared_unknowns(found.blocks, letters, &walls))
+            found.score = scorer.score(found.blocks, letters);
+        move_gaps_left(found.blocks, letters, scorer.columns(), &walls);
     }
 
     void decide(Attempt& attempt, int worker) {

@@ -6,12 +6,17 @@
 
 namespace orthoweave {
 
+/// Where a gap goes if several places score the same: furthest left on the target, or where the extension
+/// found it, as in lastz. `left` also pairs the runs of N that both sequences share.
+enum class GapPlacement { left, found };
+
 struct GappedOptions {
     Score y_drop = 9400;      // give up on paths this far below the best score seen
     Score min_score = 3000;   // weaker alignments are discarded, and bound no later one
     Position max_depth = 50;  // start no alignment on a target base that this many span; 0 for no limit
     bool self = false;        // the query is the target: keep to one side of each axis of symmetry
     bool to_ends = false;  // an extension that reaches the end of a sequence is not trimmed back to its best
+    GapPlacement placement = GapPlacement::found;
 };
 
 /// What the limit on depth left out.

@@ -41,7 +41,8 @@ Parameters inner_search(const OuterSearch& outer, const Scoring& scoring, const 
                  .exhaustive = true,
                  .thinning = outer.thinning},
         .extend = {.x_drop = outer.x_drop, .min_score = threshold, .entropy = Entropy::off, .chain = true},
-        .gapped = {.y_drop = outer.y_drop, .min_score = threshold, .max_depth = 0}};
+        .gapped = {
+            .y_drop = outer.y_drop, .min_score = threshold, .max_depth = 0, .placement = outer.placement}};
 }
 
 /// The target under each of the scores that a gap may have: by its G+C class, and by whether its flanks are

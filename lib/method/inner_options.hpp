@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lib/gapped/gapalign.hpp"
 #include "lib/seed/seed.hpp"
 
 namespace orthoweave {
@@ -27,6 +28,7 @@ struct OuterSearch {
     bool self = false;
     Position thinning = SeedOptions{}.thinning;
     Position max_depth = 0;  // a target base lies in about a fifth as many searched gaps; 0 for no limit
+    GapPlacement placement = GapPlacement::left;
 };
 
 }  // namespace orthoweave

@@ -221,6 +221,9 @@ std::vector<ParameterSpec> extension_specs() {
             {"max-depth", 'M', "N", gapped,
              "Start no alignment where N cover the target; 0 for no limit [50]"},
             [](auto& p) -> auto& { return p.gapped.max_depth; }, 0, max_position),
+        choice({"gap-placement", 0, "NAME", gapped,
+                "left on the target, or found to leave gaps as lastz does [left]"},
+               [](auto& p) -> auto& { return p.gapped.placement; }, {"left", "found"}),
     };
 }
 
@@ -303,8 +306,8 @@ std::span<const ParameterSpec> parameter_specs() {
 
 bool belongs_to(const ParameterSpec& parameter, ParameterGroup group) {
     return parameter.group == group ||
-           (group == inherited &&
-            (parameter.name.ends_with("-drop") || parameter.name == "thin" || parameter.name == "max-depth"));
+           (group == inherited && (parameter.name.ends_with("-drop") || parameter.name == "thin" ||
+                                   parameter.name == "max-depth" || parameter.name == "gap-placement"));
 }
 
 void check_setting(const std::string& name, const std::string& value) {

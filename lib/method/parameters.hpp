@@ -20,7 +20,7 @@ struct Parameters {
     bool reverse_query = false;
     SeedOptions seed;
     ExtendOptions extend;
-    GappedOptions gapped;
+    GappedOptions gapped{.placement = GapPlacement::left};
     InnerOptions inner;
     Score min_chain_score = 1000;
     StandardGapCosts chain_gap_costs = StandardGapCosts::loose;
@@ -41,7 +41,8 @@ struct Parameters {
 
     HspGoal hsp_goal() const { return {scoring.matrix, extend.min_score, extend.x_drop}; }
     OuterSearch outer_search() const {
-        return {scoring, extend.x_drop, gapped.y_drop, seed.self, seed.thinning, gapped.max_depth};
+        return {scoring,       extend.x_drop,    gapped.y_drop,   seed.self,
+                seed.thinning, gapped.max_depth, gapped.placement};
     }
 };
 

@@ -157,9 +157,9 @@ TABLE
 }
 
 @test "blastz and the pipe give the same records" {
-    seed t.fa q.fa --thin 0 -M 0 | extend | gapalign | alnmerge --format axt- >expected
+    seed t.fa q.fa --thin 0 -M 0 --gap-placement found | extend | gapalign | alnmerge --format axt- >expected
     blastz t.fa 'q.fa[nameparse=darkspace]' --format=maf --threads=3 | alnmerge --format axt- | diff - expected
-    seed t.fa q.fa --preset far --thin 0 | extend | gapalign | inner-fill --inner-rule lastz | alnmerge --format axt- >expected
+    seed t.fa q.fa --preset far --thin 0 --gap-placement found | extend | gapalign | inner-fill --inner-rule lastz | alnmerge --format axt- >expected
     blastz t.fa 'q.fa[nameparse=darkspace]' H=2000 K=2200 L=6000 M=50 T=2 Y=3400 Q=hoxd55 | alnmerge --format axt- --target t.fa --query q.fa | diff - expected
 }
 

@@ -8,7 +8,7 @@ using namespace orthoweave;
 namespace {
 
 Settings settings_of(const BlastzOptions& options, const Warn& warn) {
-    Settings settings{{"thin", "0"}, {"max-depth", "0"}, {"inner-rule", "lastz"}};
+    Settings settings{{"thin", "0"}, {"max-depth", "0"}, {"inner-rule", "lastz"}, {"gap-placement", "found"}};
     if (!options.scores.empty()) overlay(settings, score_settings(options.scores, warn));
     overlay(settings, options.settings);
     if (options.growth != HitGrowth::x_drop) {
