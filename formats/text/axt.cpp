@@ -11,6 +11,14 @@ namespace {
 
 constexpr std::size_t summary_fields = 9;
 
+/// UCSC's tools read a summary line that ends before its score. The numbers tell it from other tables of
+/// eight fields.
+bool is_unscored(Fields fields) {
+    return fields.size() == summary_fields - 1 && is_strand(fields[7]) &&
+           std::ranges::all_of(std::array{0, 2, 3, 5, 6},
+                               [&](int i) { return parse_integer(fields[i]).has_value(); });
+}
+
 class AxtWriter final : public TextWriter {
 public:
     AxtWriter(OutputFile& file, const WriteRequest& request) : TextWriter(file, request) {
@@ -43,11 +51,11 @@ std::optional<Alignment> read_axt_record(TextInput& input) {
     RecordLines& lines = input.lines;
     const Fields fields = lines.next_row();
     if (fields.empty()) return std::nullopt;
-    if (fields.size() != summary_fields)
+    if (fields.size() != summary_fields && !is_unscored(fields))
         lines.fail(
             fmt::format("expected the 9 fields that open an axt record, but found {}", excerpt(fields[0])));
     const auto [pairing, area] = input.parse_place(fields.subspan<1, 7>());
-    const Score score = lines.score(fields[8]);
+    const auto score = is_unscored(fields) ? std::nullopt : std::optional(lines.score(fields[8]));
     const bool inner = lines.take_inner_mark();
     const std::string target(read_row(lines, area.target.length()));
     Alignment alignment = alignment_of_rows(pairing, {area.target.begin, area.query.begin}, target,
@@ -58,7 +66,9 @@ std::optional<Alignment> read_axt_record(TextInput& input) {
 
 }  // namespace
 
-bool opens_axt(Fields fields) { return fields.size() == summary_fields && is_strand(fields[7]); }
+bool opens_axt(Fields fields) {
+    return (fields.size() == summary_fields && is_strand(fields[7])) || is_unscored(fields);
+}
 
 AlignmentParser open_axt_parser(TextInput& input) {
     return [&input] { return read_axt_record(input); };

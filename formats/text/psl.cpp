@@ -2,12 +2,27 @@
 #include "formats/text/parsers.hpp"
 #include "formats/text/text_writer.hpp"
 #include "formats/text/writers.hpp"
+#include "lib/core/letters.hpp"
 
 namespace orthoweave {
 
 namespace {
 
 constexpr std::size_t psl_fields = 21;
+
+/// PSL counts a match apart if its target base is masked.
+Position repeat_matches(const Alignment& alignment, const SpanLetters& letters) {
+    Position count = 0;
+    for (const Block& block : alignment.blocks) {
+        const std::string_view target = letters.target_at(block.target_span());
+        const std::string_view query = letters.query_at(block.query_span());
+        for (std::size_t i = 0; i < target.size(); ++i) {
+            const int base = base_code(target[i]);
+            count += is_lower(target[i]) && base != not_a_base && base == base_code(query[i]) ? 1 : 0;
+        }
+    }
+    return count;
+}
 
 class PslWriter final : public TextWriter {
 public:
@@ -19,6 +34,9 @@ private:
         const Point lengths = genomes().known_lengths(pairing, "PSL");
         const Interval in_query = forward_query_span(alignment, "PSL");
         const ColumnCounts counts = count_columns(alignment, genomes());
+        const Position in_repeats = has_letters(alignment, genomes())
+                                        ? repeat_matches(alignment, *letters_of(alignment, genomes()))
+                                        : 0;
         Point gaps;
         for (const Operation& run : operations_of(alignment)) {
             gaps.target += run.uses_query() ? 0 : 1;
@@ -29,8 +47,8 @@ private:
             for (const Block& block : alignment.blocks) text += fmt::format("{},", block.*member);
             return text;
         };
-        print("{}\t{}\t0\t{}\t{}\t{}\t{}\t{}\t{}\t", counts.matches, counts.mismatches, counts.ambiguous,
-              gaps.query, in_query.length() - counts.pairs(), gaps.target,
+        print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t", counts.matches - in_repeats, counts.mismatches,
+              in_repeats, counts.ambiguous, gaps.query, in_query.length() - counts.pairs(), gaps.target,
               alignment.target_span().length() - counts.pairs(), strand_sign(pairing.strand));
         print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", query_name(pairing.query), lengths.query,
               in_query.begin, in_query.end, target_name(pairing.target), lengths.target,
