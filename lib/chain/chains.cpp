@@ -4,6 +4,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "lib/chain/chain_scorer.hpp"
 #include "lib/chain/gap_links.hpp"
 #include "lib/core/letters.hpp"
 #include "lib/core/parallel.hpp"
@@ -130,10 +131,6 @@ private:
         Edge end;
     };
 
-    static Point gap_between(const Block& before, const Block& after) {
-        return {after.target - before.end().target, after.query - before.end().query};
-    }
-
     Piece piece_at(std::size_t index) const { return {blocks_[index].block, carried_[index]}; }
 
     SpanLetters letters(const Piece& piece, Interval columns) const {
@@ -235,7 +232,7 @@ std::uint64_t make_chains(const GenomePair& genomes, const Matrix& matrix, const
                           int threads, const Source<Alignment>& alignments, const Sink<Alignment>& sink) {
     using Batch = std::vector<Alignment>;
     using Pipeline = OrderedPipeline<Batch, Batch>;
-    const LetterScores scores({.matrix = matrix, .ambiguous = 0, .same_ambiguous = 0, .barred = 0});
+    const LetterScores scores = chain_columns(matrix);
     std::atomic<std::uint64_t> dropped_repeats = 0;
     Batch ahead;
     std::size_t taken = 0;

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <set>
 
+#include "lib/chain/chain_scorer.hpp"
+
 // A line sweeps along the target. A predecessor of the block that starts at the line is of one of three
 // kinds, and each kind has its own index: it ends before the block in both sequences, or it reaches the
 // block's start in the query alone, or it reaches the line.
@@ -187,8 +189,7 @@ private:
 
     /// For a predecessor that touches or overlaps the block in at least one sequence.
     void consider(std::size_t before, std::size_t after, Link& best) {
-        const Point gap{block(after).target - block(before).end().target,
-                        block(after).query - block(before).end().query};
+        const Point gap = gap_between(block(before), block(after));
         const Position overlap = -std::min(gap.target, gap.query);
         if (overlap >= std::min(block(before).length, block(after).length)) return;
         const Score least_loss = overlap == 0 ? 0 : losses_.at_least(before, after, overlap);

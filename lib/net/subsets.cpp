@@ -1,5 +1,6 @@
 #include "lib/net/subsets.hpp"
 
+#include <cmath>
 #include <limits>
 
 #include "lib/chain/chains.hpp"
@@ -31,7 +32,11 @@ std::vector<Alignment> netted_chains(const Net& net, const GenomePair& genomes) 
                 chains.push_back(
                     {.pairing = whole.pairing, .carried = whole.carried, .remarks = {whole.remarks.id}});
             Alignment& chain = chains[place->second];
-            chain.score += item.fill->score.value_or(0);
+            // UCSC's netChainSubset shares out a score by the span in the target, though chainNet does so by
+            // pairs.
+            chain.score +=
+                std::llrint(static_cast<double>(whole.score) * static_cast<double>(item.span.length()) /
+                            static_cast<double>(whole.target_span().length()));
             for (const Block& block : clip_to_target(whole.blocks, item.span))
                 append_block(chain.blocks, block);
         }

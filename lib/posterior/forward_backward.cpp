@@ -55,7 +55,7 @@ public:
     }
 
     StateRow at(Position target) { return {lines_[1].values.data() + (target - span.begin), stride_}; }
-    Interval live() { return without_dead_ends(span, at(span.begin).of(hub_state)); }
+    Interval live(float floor = 0) { return without_dead_ends(span, at(span.begin).of(hub_state), floor); }
 
     void reuse_for(Interval new_span) {
         span = new_span;
@@ -143,15 +143,18 @@ void flush(LaneSums& sums, HmmCounts& counts) {
 
 ForwardBackward::ForwardBackward(std::string_view target, std::string_view query, const Band& band,
                                  double gc_share)
-    : lengths_(band.lengths()),
+    : ForwardBackward(target, query, band.antidiagonals(), base_rarities(target, gc_share)) {}
+
+ForwardBackward::ForwardBackward(std::string_view target, std::string_view query, std::vector<Interval> band,
+                                 std::span<const float> rarities)
+    : lengths_{std::ssize(target), std::ssize(query)},
       target_(padded_codes(target, 4)),
       reversed_query_(padded_codes(query, 8)),
-      rarity_(base_rarities(target, gc_share)),
-      band_(band.antidiagonals()),
+      rarity_(target_.size(), 1),
+      band_(std::move(band)),
       allowed_(band_) {
     std::ranges::reverse(reversed_query_);
-    rarity_.insert(rarity_.begin(), margin, 1);
-    rarity_.resize(target_.size(), 1);
+    std::ranges::copy(rarities, rarity_.begin() + margin);
 }
 
 HmmLetters ForwardBackward::letters_at(Position antidiagonal, Position target) const {
@@ -187,6 +190,49 @@ ForwardBackward::ForwardPass ForwardBackward::go_forward(const HmmWeights& weigh
         pass.total = row.highest;
     }
     return pass;
+}
+
+Reach ForwardBackward::best_reach(const PairHmm& model, const ReachLimits& limits) const {
+    const HmmWeights weights(model);
+    const auto cells_within = [](Point end, Position sum) {
+        return Interval{sum - end.query, end.target + 1};
+    };
+    const auto width = static_cast<float>(std::exp(-limits.width));
+    const auto drop = static_cast<float>(std::exp(-limits.drop));
+    std::array<ForwardRow, 3> rows{ForwardRow(forward_top), ForwardRow(), ForwardRow()};
+    Reach reach{.cells = {{0, 1}}};
+    Position doublings = exponent_of(forward_top);
+    Position best_doublings = doublings;
+    float best = forward_top;       // as it was in its own row
+    float best_here = forward_top;  // on the scale of the current row
+    for (Position sum = 1; sum <= lengths_.antidiagonal(); ++sum) {
+        ForwardRow& row = rows[sum % 3];
+        ForwardRow& near = rows[(sum + 2) % 3];
+        ForwardRow& far = rows[(sum + 1) % 3];
+        const float recent = std::max(near.highest, far.highest * near.scale);
+        const Interval live = near.live(near.highest * width);
+        const Interval span = intersection({live.begin, live.end + 1}, cells_within(lengths_, sum));
+        if (recent < best_here * drop || live.empty() || span.empty()) break;
+        row.reuse_for(reach.cells.emplace_back(span));
+        row.scale = power_of_two(exponent_of(forward_top) - exponent_of(recent));
+        doublings += exponent_of(row.scale);
+        best_here *= row.scale;
+        fill_row(weights, letters_at(sum - 2, span.begin - 1), row, near, far);
+        const float odds =
+            row.highest *
+            (sum == lengths_.antidiagonal() ? static_cast<float>(std::exp(limits.corner_bonus)) : 1);
+        if (odds <= best_here) continue;
+        const float* hubs = row.at(span.begin).of(hub_state);
+        const Position best_target = span.begin + (std::find(hubs, hubs + span.length(), row.highest) - hubs);
+        reach.end = {best_target, sum - best_target};
+        best = best_here = odds;
+        best_doublings = doublings;
+    }
+    reach.log_odds = std::log(double{best}) - static_cast<double>(best_doublings) * std::numbers::ln2;
+    reach.cells.resize(reach.end.antidiagonal() + 1);
+    for (Position sum = 0; sum < std::ssize(reach.cells); ++sum)
+        reach.cells[sum] = intersection(reach.cells[sum], cells_within(reach.end, sum));
+    return reach;
 }
 
 /// Backward values are scaled so that their product with the forward ones is a probability.

@@ -25,12 +25,32 @@ struct Posteriors {
     double log_odds = 0;
 };
 
+/// How an extension chooses its cells and its end, all in nats.
+struct ReachLimits {
+    double drop;          // it stops where an anti-diagonal's best cell is this far below the best so far
+    double width;         // it leaves the cells this far below the best of their anti-diagonal
+    double corner_bonus;  // for ending at the far corner
+};
+
+/// The cell with the best odds, summed over the paths from the origin.
+struct Reach {
+    Point end;
+    double log_odds = 0;
+    std::vector<Interval> cells;  // the target positions that lead to it, by anti-diagonal
+};
+
 /// Sums over the paths from corner to corner of a band. It keeps a checkpoint every so many anti-diagonals,
 /// and computes those between again on the way back.
 class ForwardBackward {
 public:
     /// The letters must be fewer than 2^31.
     ForwardBackward(std::string_view target, std::string_view query, const Band& band, double gc_share);
+    /// With the target positions on each anti-diagonal, and one over the frequency of each target base.
+    ForwardBackward(std::string_view target, std::string_view query, std::vector<Interval> band,
+                    std::span<const float> rarities);
+
+    /// Sums over the paths from the origin to wherever they lead, with no regard to the band.
+    Reach best_reach(const PairHmm& model, const ReachLimits& limits) const;
 
     /// Each pass leaves the next only the surroundings of the cells that it found probable.
     HmmCounts expected_counts(const PairHmm& model);

@@ -17,6 +17,7 @@ axtbest      all.ows   hits.ows IN
 axtchain     all.ows   hits.ows IN
 blastz       t.fa      all.ows  IN q.fa
 blest        t.fa      all.ows  IN est.fa
+chainfill    all.ows   hits.ows IN
 chainnet     all.chain t.fa     IN
 evalcorner   t.fa      all.ows  IN q.fa --scheme HOXD70 --scheme unit
 evaltruth    all.ows   hits.ows all.ows IN

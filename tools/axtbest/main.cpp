@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "lib/best/best.hpp"
 #include "lib/core/reshape.hpp"
 #include "tools/common/significance.hpp"
@@ -10,7 +12,7 @@ namespace {
 
 /// The best for each target base, and of those the best for each query base.
 void keep_one_to_one(Tool& tool, const GenomePair& genomes, const BestOptions& options,
-                     const Sink<Alignment>& sink) {
+                     const Source<Alignment>& alignments, const Sink<Alignment>& sink) {
     const auto swapped_best = [&](const GenomePair& pair, const Scoring& scoring, const BestOptions& round,
                                   const Source<Alignment>& source) {
         AlignmentSorter sorter = tool.input().sorter(target_order);
@@ -20,8 +22,7 @@ void keep_one_to_one(Tool& tool, const GenomePair& genomes, const BestOptions& o
         return sorter.sorted();
     };
     const Scoring& scoring = tool.parameters().scoring;
-    const Source<Alignment> by_query =
-        swapped_best(genomes, scoring, options, tool.input().alignments_by_target());
+    const Source<Alignment> by_query = swapped_best(genomes, scoring, options, alignments);
     BestOptions second_round = options;
     second_round.min_score = -max_threshold;  // it is a limit on whole alignments, and these are pieces
     copy_all(swapped_best({genomes.query, genomes.target}, swapped(scoring), second_round, by_query), sink);
@@ -53,11 +54,24 @@ int main(int argc, char** argv) {
     return tool.run(argc, argv, [&] {
         const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
         options.min_score = max_evalue.raised(options.min_score, genomes);
-        const Sink<Alignment> sink = tool.output().open<Alignment>(genomes, "target");
+        bool has_input = false;
+        bool has_output = false;
+        const Sink<Alignment> sink = [&, output = tool.output().open<Alignment>(genomes, "target")](
+                                         std::span<const Alignment> pieces) {
+            has_output = has_output || !pieces.empty();
+            output(pieces);
+        };
+        const Source<Alignment> alignments = filtered(
+            tool.input().alignments_by_target(), [&](const Alignment& /*any*/) { return has_input = true; });
         if (one_to_one) {
-            keep_one_to_one(tool, genomes, options, sink);
+            keep_one_to_one(tool, genomes, options, alignments, sink);
         } else {
-            keep_best(genomes, tool.parameters().scoring, options, tool.input().alignments_by_target(), sink);
+            keep_best(genomes, tool.parameters().scoring, options, alignments, sink);
         }
+        if (has_input && !has_output)
+            tool.warn(
+                fmt::format("no alignment scores {} and spans {} bases, so the output is empty; --min-score "
+                            "and --min-length change that",
+                            options.min_score, options.min_length));
     });
 }

@@ -1,38 +1,21 @@
 #include <fmt/core.h>
 
-#include "formats/gap_cost_file.hpp"
 #include "lib/chain/chains.hpp"
+#include "tools/common/gap_cost_flag.hpp"
 #include "tools/common/significance.hpp"
-#include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
 
 using namespace orthoweave;
-
-namespace {
-
-std::optional<GapCosts> chosen_gap_costs(Tool& tool, const std::string& choice) {
-    if (choice == "loose" || choice == "medium") {
-        tool.flags().set("chain-gap-costs", choice);
-    } else if (!choice.empty()) {
-        return read_gap_cost_file(choice);
-    }
-    return std::nullopt;
-}
-
-}  // namespace
 
 int main(int argc, char** argv) {
     Tool tool(
         {"axtchain", "Chain alignments, as UCSC's axtChain does, best chain first.",
          "seed human.fa mouse.fa | extend | gapalign | axtchain --linear-gap medium > human.mouse.chain"});
     ChainOptions options;
-    std::string gap_choice;
     std::optional<Score> min_score;
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Chains");
-    command_line.option("--linear-gap", "NAME|FILE",
-                        "Gap costs: loose, medium or a file [the preset's, else loose]",
-                        set_text(gap_choice));
+    GapCostFlag gap_costs(tool);
     command_line.option(
         "--min-score", "SCORE", "Lowest score of a chain [the preset's, else 1000]",
         [&](const std::string& text) { min_score = integer_value(text, -max_threshold, max_threshold); });
@@ -46,16 +29,19 @@ int main(int argc, char** argv) {
     tool.output().give_records(RecordKind::alignments, "chain");
 
     return tool.run(argc, argv, [&] {
-        const std::optional<GapCosts> own_costs = chosen_gap_costs(tool, gap_choice);
+        gap_costs.settle();
         if (min_score) tool.flags().set("chain-threshold", std::to_string(*min_score));
         const GenomePair genomes = tool.input().open(RecordKind::alignments, Needs::names_only).genomes();
-        options.gap_costs = own_costs.value_or(GapCosts::standard(tool.parameters().chain_gap_costs));
         options.min_score = max_evalue.raised(tool.parameters().min_chain_score, genomes);
+        options.gap_costs = gap_costs.costs();
 
         AlignmentSorter by_score = tool.input().sorter(score_order(genomes));
-        const std::uint64_t dropped =
-            make_chains(genomes, tool.parameters().scoring.matrix, options, tool.context().threads,
-                        tool.input().sorted_alignments(pairing_order), by_score.sink());
+        bool has_input = false;
+        const Source<Alignment> alignments =
+            filtered(tool.input().sorted_alignments(pairing_order),
+                     [&](const Alignment& /*any*/) { return has_input = true; });
+        const std::uint64_t dropped = make_chains(genomes, tool.parameters().scoring.matrix, options,
+                                                  tool.context().threads, alignments, by_score.sink());
         if (dropped > 0) tool.note(fmt::format("--anti-repeat dropped {} chains", dropped));
         const Sink<Alignment> sink = tool.output().open<Alignment>(genomes, "score");
         std::uint64_t count = 0;
@@ -63,5 +49,8 @@ int main(int argc, char** argv) {
             chain.remarks.id = std::to_string(++count);
             sink({&chain, 1});
         });
+        if (has_input && count + dropped == 0)
+            tool.warn(fmt::format("no chain scores {}, so the output is empty; --min-score changes that",
+                                  options.min_score));
     });
 }

@@ -2,10 +2,10 @@
 
 #include "formats/io/compress.hpp"
 #include "formats/text/net.hpp"
-#include "lib/chain/chains.hpp"
 #include "lib/core/reshape.hpp"
 #include "lib/net/subsets.hpp"
 #include "lib/net/synteny.hpp"
+#include "tools/chainnet/chain_input.hpp"
 #include "tools/common/significance.hpp"
 #include "tools/common/tool.hpp"
 #include "tools/common/values.hpp"
@@ -60,10 +60,6 @@ private:
     std::vector<Output> outputs_;
 };
 
-bool is_haplotype(std::string_view name) {
-    return name.find("_hap") != std::string_view::npos || name.find("_alt") != std::string_view::npos;
-}
-
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -72,7 +68,7 @@ int main(int argc, char** argv) {
          "chainnet all.chain --liftover hg38ToMm10.over.chain.gz --reciprocal-best rbest.chain > human.net"});
     NetOptions options;
     Position max_gap = 100;
-    bool takes_haplotypes = false;
+    ChainInputOptions input;
     NetOutputs whole(tool, max_gap);
     NetOutputs syntenic(tool, max_gap);
     NetOutputs reciprocal(tool, max_gap);
@@ -82,10 +78,13 @@ int main(int argc, char** argv) {
     command_line.option("--min-space", "BASES", "Fill no shorter stretch [25]",
                         set_length(options.min_space, 1));
     command_line.option("--min-score", "SCORE", "Lowest score of a fill [2000]",
-                        set_integer(options.min_score, -max_threshold, max_threshold));
+                        [&](const std::string& text) {
+                            options.min_score = integer_value(text, -max_threshold, max_threshold);
+                            input.keeps_scale = true;
+                        });
     const MaxEValue max_evalue(tool, "Also drop fills whose score has a higher E-value");
     command_line.flag("--haplotypes", "Also take the queries with _hap or _alt in their names",
-                      set_true(takes_haplotypes));
+                      set_true(input.takes_haplotypes));
     command_line.option("--max-gap", "BASES", "Break netted alignments at longer gaps [100]",
                         set_length(max_gap, 0));
     tool.input().take_records("INPUT", "Chains, in any order and format; - or none for standard input");
@@ -113,29 +112,28 @@ int main(int argc, char** argv) {
 
         Netter target_netter(genomes, options);
         Netter query_netter(other_way, options);
-        std::uint64_t count = 0;
-        std::uint64_t haplotypes = 0;
-        for_each_record(tool.input().sorted_alignments(score_order(genomes)), [&](Alignment& chain) {
-            if (++count; chain.remarks.id.empty()) chain.remarks.id = std::to_string(count);
-            if (!takes_haplotypes && is_haplotype((*genomes.query)[chain.pairing.query].name)) {
-                ++haplotypes;
-                return;
-            }
+        const std::uint64_t count = read_chains(tool, genomes, input, [&](Alignment chain) {
             if (query_file != nullptr) query_netter.add(swapped(chain, genomes));
             target_netter.add(std::move(chain));
         });
-        if (haplotypes > 0)
-            tool.note(fmt::format(
-                "{} chains to queries named *_hap* or *_alt* were left out; --haplotypes takes them",
-                haplotypes));
 
         const WriteRequest names = tool.output().write_request(genomes, "none");
         if (query_file != nullptr)
             write_net(query_netter.finish(), other_way, *query_file, names.query_prefix, names.target_prefix);
         const Net net = target_netter.finish();
+        if (count > 0 && net.empty())
+            tool.warn(
+                fmt::format("the net is empty, since none of the {} chains makes a fill that scores {}; "
+                            "--min-score changes that",
+                            count, options.min_score));
         write_net(net, genomes, tool.main_output(), names.target_prefix, names.query_prefix);
         whole.write(net, genomes);
-        if (syntenic.is_wanted()) syntenic.write(kept_fills(net, is_syntenic), genomes);
+        if (syntenic.is_wanted()) {
+            const Net kept = kept_fills(net, is_syntenic);
+            if (kept.empty() && !net.empty())
+                tool.note("no fill is long and strong enough for --syntenic, so its file is empty");
+            syntenic.write(kept, genomes);
+        }
         if (reciprocal.is_wanted()) reciprocal.write(reciprocal_best(net, genomes), genomes);
     });
 }
