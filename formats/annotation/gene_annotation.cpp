@@ -2,13 +2,17 @@
 
 #include <fmt/core.h>
 
+#include <map>
+#include <set>
+
 #include "formats/annotation/bed_file.hpp"
 #include "formats/io/fields.hpp"
 
 namespace orthoweave {
-namespace {
 
 enum class PartKind : std::uint8_t { none, exon, coding, untranslated, start_codon, stop_codon };
+
+namespace {
 
 PartKind part_kind(std::string_view type) {
     if (type == "exon" || type == "pseudogenic_exon" || type == "noncoding_exon") return PartKind::exon;

@@ -56,7 +56,11 @@ public:
             }
         }
         char space = gff3_space;
-        if (names.id.empty() && names.parents.empty()) space = name_gtf_row(row, names);
+        if (names.id.empty() && names.parents.empty()) {
+            space = name_gtf_row(row, names);
+        } else {
+            file_.is_gff3_ = true;
+        }
         if (!names.id.empty()) {
             std::size_t& first = by_name_.try_emplace(key_of(node, space, names.id), nodes_.size()).first->second;
             // gffread gives a transcript its gene's ID if GTF did. The exons then mean the transcript.
@@ -245,10 +249,13 @@ std::string GffFile::moved_row(const PlacedNode& place, const Genome& genome) co
 
 void GffFile::write_moved(const PlacedTree& places, const Genome& genome, bool same_sequences,
                           OutputFile& file) const {
+    const bool has_version = !comments_.empty() && comments_.front().second.starts_with("##gff-version");
+    if (is_gff3_ && !has_version && !same_sequences) file.write("##gff-version 3\n");
     auto comment = comments_.begin();
     const auto write_comments_before = [&](std::size_t node) {
         for (; comment != comments_.end() && comment->first <= node; ++comment) {
-            if (same_sequences || !describes_sequences(comment->second)) file.write(comment->second + '\n');
+            const bool is_late_version = comment != comments_.begin() && comment->second.starts_with("##gff-version");
+            if (same_sequences || !(is_late_version || describes_sequences(comment->second))) file.write(comment->second + '\n');
         }
     };
     for (const PlacedNode& place : places.placed) {

@@ -21,7 +21,7 @@ public:
     /// Empty if the node has none.
     const std::string& id(std::size_t node) const { return ids_[node]; }
     std::string location(std::size_t node) const;
-    bool is_gtf() const { return is_gtf_; }
+    bool is_gtf() const { return is_gtf_ && !is_gff3_; }
 
     /// Writes the rows in their new places, in the old order and with all other text as it stood. Comments on
     /// the old sequences are left out unless `same_sequences`. Further copies get IDs of their own.
@@ -48,6 +48,7 @@ private:
     std::vector<std::string> ids_;
     FeatureTree tree_;
     bool is_gtf_ = false;
+    bool is_gff3_ = false;  // neither is known of a file whose rows have no ties
 };
 
 /// What is added to the IDs of a further copy of a gene, counted from 1. The first copy, 0, keeps its IDs.

@@ -1,5 +1,7 @@
 #include "lib/genes/codon_table.hpp"
 
+#include <map>
+
 #include "lib/core/letters.hpp"
 
 namespace orthoweave {

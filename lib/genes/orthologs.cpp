@@ -1,5 +1,7 @@
 #include "lib/genes/orthologs.hpp"
 
+#include <set>
+
 #include "lib/core/reshape.hpp"
 
 namespace orthoweave {

@@ -117,8 +117,10 @@ private:
         if (total_length(parts) > 0) parts = united(std::move(parts));
         Liftover::Choice choice = chains_->choose(record_, parts);
         for (const std::size_t node : family) result_.reasons[node] = choice.reason;
-        // A family that no chain takes as a whole still keeps the rows that its best chain takes.
-        if (choice.chains.empty() && choice.reason != duplicated_reason && family.size() > 1) {
+        // A family that no chain takes as a whole still keeps the rows that its best chain takes. If several
+        // take it, it keeps those of them that are not duplicated themselves.
+        is_duplicated_ = choice.reason == duplicated_reason;
+        if (choice.chains.empty() && family.size() > 1) {
             if (const Alignment* chain = fullest_chain(parts)) choice.chains = {chain};
         }
         int copy = 0;
@@ -150,6 +152,7 @@ private:
     Place place_on(const Alignment& chain, std::size_t leaf) const {
         const Interval span = span_of(leaf);
         if (!chains_->takes(chain, span) || (rule_.whole_blocks && !keeps_ends(chain, span))) return {};
+        if (is_duplicated_ && chains_->choose(record_, {&span, 1}).chains.empty()) return {};
         return {&chain, chains_->image(chain, span).value_or(Interval{})};
     }
 
@@ -371,6 +374,7 @@ private:
     // Of the family in hand.
     RecordId record_ = 0;
     const Liftover* chains_ = nullptr;
+    bool is_duplicated_ = false;
     std::vector<Place> places_;
     std::map<std::size_t, std::map<std::uint8_t, std::vector<std::size_t>>>
         phases_;  // the parents that need each
