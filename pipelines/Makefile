@@ -22,7 +22,7 @@ help:
 	@cat $(here)make-help.txt
 else
 
-inputs := TARGET QUERY TREE TARGET_REPEATS QUERY_REPEATS
+inputs := TARGET QUERY TREE TARGET_REPEATS QUERY_REPEATS GENES
 $(foreach name,OUT SCORES $(inputs),\
     $(call refuse_unsafe,$(name),$(value $(name)))$(call refuse_unsafe,$(name),$(abspath $($(name)))))
 $(foreach file,$(value QUERIES),$(call refuse_unsafe,QUERIES,$(file)))

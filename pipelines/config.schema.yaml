@@ -25,6 +25,8 @@ properties:
   inner_flags: {anyOf: [{type: string}, {const: false}], default: ""}
   chain_flags: {type: string, default: ""}
   net_flags: {type: string, default: ""}
+  genes: {type: string, default: ""}
+  gene_flags: {type: string, default: ""}
   variant_flags: {type: string, default: ""}
   vcf: {enum: [auto, true, false, "yes", "no"], default: auto}
   plain_files: {type: boolean, default: false}

@@ -7,9 +7,9 @@
 setting_names=(
     TARGET QUERY PRESET SCORES TARGET_REPEATS QUERY_REPEATS TARGET_NAME QUERY_NAME SPLIT SHARDS PLAIN_FILES MASK SELF MIRROR
     QUERIES TREE STACK_FLAGS CONSERVATION_FLAGS
-    STRIP_FLAGS SEED_FLAGS INNER_FLAGS CHAIN_FLAGS NET_FLAGS VARIANT_FLAGS VCF
+    STRIP_FLAGS SEED_FLAGS INNER_FLAGS CHAIN_FLAGS NET_FLAGS GENES GENE_FLAGS VARIANT_FLAGS VCF
 )
-setting_groups=(target query scoring split inner chains nets variants)
+setting_groups=(target query scoring split inner chains nets variants genes)
 
 declare -A given
 
@@ -99,4 +99,10 @@ settings_variants() {
     echo "variant_flags=${given[VARIANT_FLAGS]}"
     echo "vcf=${given[VCF]:-auto}"
     echo "sample=${sample:-query}"
+}
+
+settings_genes() {
+    echo "file=$(absolute "${given[GENES]}")"
+    echo "gene_flags=${given[GENE_FLAGS]}"
+    stamp "${given[GENES]}"
 }

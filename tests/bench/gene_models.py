@@ -3,8 +3,8 @@
 usage: gene_models.py GENOME.fa ANNOTATED.bed PARTNERS.tsv MODELS.bed...
 
 For each set of models it prints how many have a complete reading frame by `gffread -J`, how many of the
-partners' human transcripts do, and the share of their introns that the annotation has. That share is also given for
-the partners alone, since other genes may lack an annotation, and for their coding parts alone.
+partners' human transcripts do, and the share of their introns that the annotation has. That share is also
+given for the partners alone, since other genes may lack an annotation, and for their coding parts alone.
 """
 
 import subprocess
@@ -44,8 +44,8 @@ def main() -> None:
         coding = [intron in known for row in rows if row[3] in partners for intron in introns_of(row)
                   if int(row[6]) < intron[1] and intron[2] < int(row[7])]
         print(Path(path).stem, len(rows), len(complete), sum(partner in complete for partner in partners),
-              len(hits), sum(hits), *(f"{sum(some) / max(len(some), 1):.1%}" for some in (hits, paired, coding)),
-              sep="\t")
+              len(hits), sum(hits),
+              *(f"{sum(some) / max(len(some), 1):.1%}" for some in (hits, paired, coding)), sep="\t")
 
 
 if __name__ == "__main__":

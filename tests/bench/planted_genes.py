@@ -190,7 +190,8 @@ def plant(genome_path: str, genes_path: str, prefix: str) -> None:
     for index, gene in enumerate(genes):
         begin, end = gene.span
         others = genes[max(index - 10, 0):index] + genes[index + 1:index + 2]
-        if any(o.sequence == gene.sequence and o.span[0] < end + 300 and begin < o.span[1] + 300 for o in others):
+        if any(other.span[0] < end + 300 and begin < other.span[1] + 300
+               for other in others if other.sequence == gene.sequence):
             continue
         possible = [fate for fate in FATES if len(gene.coding) > 1 or fate != "lost exon"]
         fate = rng.choice(possible) if rng.random() < 0.5 else "untouched"
@@ -211,14 +212,15 @@ def score(fates_path: str, status_path: str) -> None:
     totals: Counter[str] = Counter()
     right: Counter[str] = Counter()
     false_alarms = 0
-    for name, fate, verdict, sequence in (line.split("\t") for line in Path(fates_path).read_text().splitlines()):
+    for line in Path(fates_path).read_text().splitlines():
+        name, fate, verdict, sequence = line.split("\t")
         found = status[name]
         is_right = found["verdict"] == verdict and found["query"] in (sequence, ".")
         if fate == "duplicated":
             is_right = found["verdict"] == verdict and found["orthology"].endswith("to-many")
         if not is_right:
-            print(name, fate, verdict, found["verdict"], found["orthology"], found["query"], found["coverage"],
-                  found["evidence"], sep="\t", file=sys.stderr)
+            print(name, fate, verdict, found["verdict"], found["orthology"], found["query"],
+                  found["coverage"], found["evidence"], sep="\t", file=sys.stderr)
         for group in (fate,) if fate == "untouched" else (fate, "all planted"):
             totals[group] += 1
             right[group] += is_right

@@ -83,6 +83,23 @@ one_line_each() { awk '/^>/ { printf "%s%s ", NR == 1 ? "" : "\n", $1; next } { 
     fails_with 2 "--target" liftgenes sim.target.bed sim.query.chain
 }
 
+@test "the pipeline carries GENES across, and the report counts the verdicts" {
+    ORTHOWEAVE_BIN=$(dirname "$(command -v liftgenes)")
+    export ORTHOWEAVE_BIN
+    local run=(make -s -f "$project/pipelines/Makefile" TARGET=sim.target.fa QUERY=planted.fa OUT=out PRESET=medium GENES=genes.gtf)
+    run ! "${run[@]}" GENE_FLAGS=--no-such-flag
+    [[ ! -e out/work/flags ]]
+    "${run[@]}"
+    gt gff3validator out/genes.gff3.gz
+    planted score planted.tsv out/genes.status.tsv | grep -P '^untouched\t(\d\d)\t\1\t'
+    gzip -dc out/genes.proteins.fa.gz | grep -c verdict=intact
+    grep -q disrupted out/report.html
+    touch before
+    "${run[@]}" GENE_FLAGS=--copies
+    gzip -dc out/genes.gff3.gz | grep -c _copy2
+    [[ out/all.chain.gz -ot before ]]
+}
+
 @test "real genes come through an identity chain unchanged" {
     need_shared
     gzip -dc "$data/genes-fly/chr2R.fa.gz" >fly.fa
