@@ -62,7 +62,8 @@ public:
             file_.is_gff3_ = true;
         }
         if (!names.id.empty()) {
-            std::size_t& first = by_name_.try_emplace(key_of(node, space, names.id), nodes_.size()).first->second;
+            std::size_t& first =
+                by_name_.try_emplace(key_of(node, space, names.id), nodes_.size()).first->second;
             // gffread gives a transcript its gene's ID if GTF did. The exons then mean the transcript.
             if (first != nodes_.size() && std::erase(names.parents, names.id) > 0)
                 node.parents.push_back(std::exchange(first, nodes_.size()));
@@ -254,8 +255,10 @@ void GffFile::write_moved(const PlacedTree& places, const Genome& genome, bool s
     auto comment = comments_.begin();
     const auto write_comments_before = [&](std::size_t node) {
         for (; comment != comments_.end() && comment->first <= node; ++comment) {
-            const bool is_late_version = comment != comments_.begin() && comment->second.starts_with("##gff-version");
-            if (same_sequences || !(is_late_version || describes_sequences(comment->second))) file.write(comment->second + '\n');
+            const bool is_late_version =
+                comment != comments_.begin() && comment->second.starts_with("##gff-version");
+            if (same_sequences || !(is_late_version || describes_sequences(comment->second)))
+                file.write(comment->second + '\n');
         }
     };
     for (const PlacedNode& place : places.placed) {

@@ -192,12 +192,13 @@ private:
             const Position before = neighbour.first - span.begin;
             const Position after = place.turned() ? place.span.end - neighbour.second.end
                                                   : neighbour.second.begin - place.span.begin;
-            return (before == 0 || (before < 0) == (after < 0)) &&
-                   std::abs(after) <= 10 * std::abs(before) + 100'000;
+            if (before == 0) return neighbour.second.overlaps(place.span);
+            return (before < 0) == (after < 0) && std::abs(after) <= 10 * std::abs(before) + 100'000;
         };
-        const auto next = neighbours.lower_bound(span.begin);
-        return (next == neighbours.end() || fits(*next)) &&
-               (next == neighbours.begin() || fits(*std::prev(next)));
+        auto [first, end] = neighbours.equal_range(span.begin);
+        if (first != neighbours.begin()) --first;
+        if (end != neighbours.end()) ++end;
+        return std::all_of(first, end, fits);
     }
 
     bool has_enough_blocks(std::size_t parent) const {

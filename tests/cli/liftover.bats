@@ -123,6 +123,14 @@ lifts() {
     fails_with 1 'in.gff3:2: the Parent attributes' liftover in.gff3 ab.chain
 }
 
+@test "a gene that two chains take keeps the rows that only one does" {
+    printf '%s\n' 'chain 5 a 1000 + 0 100 C 100 + 0 100 3' 100 >>ab.chain
+    table in.gff3 'a . mRNA 11 250 . + . ID=m' 'a . exon 11 60 . + . Parent=m' 'a . exon 201 250 . + . Parent=m'
+    lifts in.gff3 --min-match 0.4 --unmapped lost -- 'A . mRNA 301 350 . + . ID=m' 'A . exon 301 350 . + . Parent=m'
+    grep -q '^#Duplicated' lost
+    gt gff3validator lifted
+}
+
 @test "a transcript of GTF stays in one place" {
     printf '%s\n' 'chain 5 a 1000 + 600 700 C 100 + 0 100 3' 100 >>ab.chain
     local ids='gene_id~"g;1";~transcript_id~"t";~'
