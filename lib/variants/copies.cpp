@@ -120,7 +120,7 @@ std::vector<Counterparts> dispersed_copies(std::span<const Piece> lost, const Cl
         Copy& copy = copies.back();
         copy.target = hull(copy.target, part.target);
         copy.query = hull(copy.query, part.query);
-        copy.support += evidence.support(part);
+        copy.support += evidence.of_lost(part);
     }
     std::erase_if(copies, [&](const Copy& copy) { return !evidence.suffices(copy.support); });
     return {copies.begin(), copies.end()};

@@ -3,8 +3,6 @@
 namespace orthoweave::variants {
 namespace {
 
-/// A base is in a repeat if at least this many good alignments had to yield it.
-constexpr int min_repeat_depth = 2;
 /// Longer than most transposons. A stretch like this is worth reporting even if it has other copies, as every
 /// stretch does in a polyploid.
 constexpr Position min_beyond_doubt = 20'000;
@@ -24,7 +22,7 @@ double divergence_limit(std::span<const Piece> pieces) {
 /// The places where the depth rises or falls by one.
 using DepthSteps = std::vector<std::pair<Position, int>>;
 
-std::vector<IntervalSet> deep_stretches(std::vector<DepthSteps> records) {
+std::vector<IntervalSet> deep_stretches(std::span<DepthSteps> records, int min_depth) {
     std::vector<IntervalSet> deep;
     for (DepthSteps& steps : records) {
         std::ranges::sort(steps);
@@ -32,7 +30,7 @@ std::vector<IntervalSet> deep_stretches(std::vector<DepthSteps> records) {
         int depth = 0;
         for (std::size_t i = 0; i + 1 < steps.size(); ++i) {
             depth += steps[i].second;
-            if (depth >= min_repeat_depth && steps[i].first < steps[i + 1].first)
+            if (depth >= min_depth && steps[i].first < steps[i + 1].first)
                 append_interval(set, {steps[i].first, steps[i + 1].first});
         }
     }
@@ -59,8 +57,8 @@ Evidence::Evidence(const Selection& selection, const GenomePair& genomes, const 
         add(target[piece.pairing.target], piece.target);
         add(query[piece.pairing.query], piece.query);
     }
-    target_repeats_ = deep_stretches(std::move(target));
-    query_repeats_ = deep_stretches(std::move(query));
+    once_ = {deep_stretches(target, 1), deep_stretches(query, 1)};
+    twice_ = {deep_stretches(target, 2), deep_stretches(query, 2)};
 }
 
 bool Evidence::is_too_diverged(const Piece& piece) const {
@@ -69,11 +67,22 @@ bool Evidence::is_too_diverged(const Piece& piece) const {
            max_divergence_ * static_cast<double>(piece.pairs) + by_chance;
 }
 
-Support Evidence::support(const Piece& piece) const {
+Point Evidence::Contested::outside(const Piece& piece) const {
+    return {bases_outside(target[piece.pairing.target], piece.target),
+            bases_outside(query[piece.pairing.query], piece.query)};
+}
+
+Support Evidence::of_lost(const Piece& piece) const {
     if (is_too_diverged(piece)) return {piece.pairs};
-    return {piece.pairs, piece.pairs,
-            std::min({piece.pairs, bases_outside(target_repeats_[piece.pairing.target], piece.target),
-                      bases_outside(query_repeats_[piece.pairing.query], piece.query)})};
+    const Point unique = twice_.outside(piece);
+    return {piece.pairs, piece.pairs, std::min({piece.pairs, unique.target, unique.query})};
+}
+
+Support Evidence::of_won(const Piece& piece) const {
+    Support support = of_lost(piece);
+    const Point uncontested = once_.outside(piece);
+    support.unique = std::min(support.unique, std::max(uncontested.target, uncontested.query));
+    return support;
 }
 
 bool Evidence::suffices(const Support& support) const {

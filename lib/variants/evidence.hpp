@@ -25,15 +25,27 @@ public:
 
     /// Whether it differs much more than the genomes do on the whole, as a paralog would.
     bool is_too_diverged(const Piece& piece) const;
-    Support support(const Piece& piece) const;
+    /// A base lies in a repeat if two good alignments had to yield it, in either genome.
+    Support of_lost(const Piece& piece) const;
+    /// Here one in each genome is enough: if both have two copies, either could have gone to either place.
+    Support of_won(const Piece& piece) const;
     /// Whether it is enough for a translocation or a duplication.
     bool suffices(const Support& support) const;
 
 private:
+    /// By record, the bases that good alignments had to yield at least a given number of times.
+    struct Contested {
+        std::vector<IntervalSet> target;
+        std::vector<IntervalSet> query;
+
+        /// The piece's other bases, in each genome.
+        Point outside(const Piece& piece) const;
+    };
+
     CallOptions options_;
     double max_divergence_;
-    std::vector<IntervalSet> target_repeats_;  // by record
-    std::vector<IntervalSet> query_repeats_;
+    Contested once_;
+    Contested twice_;
 };
 
 }  // namespace orthoweave::variants

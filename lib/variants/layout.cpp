@@ -12,7 +12,7 @@ constexpr Position min_beyond_chance = 50;
 
 std::vector<Strip> strips_of(std::span<const Piece> pieces, const Evidence& evidence) {
     std::vector<Strip> strips;
-    for (const Piece& piece : pieces) strips.push_back({piece, evidence.support(piece)});
+    for (const Piece& piece : pieces) strips.push_back({piece, evidence.of_won(piece)});
     return strips;
 }
 
@@ -98,9 +98,12 @@ private:
                                   !assemblies_.query.is_interrupted(strip.pairing.query, query));
         }
         if (!is_seen || strip.target.length() < options_.min_size) return 0;
-        // A copy of a repeat may lie between two flanks by chance, and anything beside one.
-        const bool fits = flanks == 2 ? !is_weak(id) || widest_gap <= strip.target.length()
-                                      : !is_weak(id) && widest_gap <= strip.target.length() / 10;
+        // A copy of a repeat may lie between two flanks by chance, and anything beside one, but seldom
+        // snugly.
+        const bool is_snug = widest_gap <= strip.target.length() / 10;
+        const bool fits = flanks == 1     ? is_snug && !is_weak(id)
+                          : is_repeat(id) ? is_snug
+                                          : !is_weak(id) || widest_gap <= strip.target.length();
         return fits ? flanks : 0;
     }
 

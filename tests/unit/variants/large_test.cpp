@@ -182,6 +182,21 @@ TEST_F(LargeVariants, ACopyOfARepeatIsAnInsertion) {
         ElementsAre("INS 5000-5000", "INS 9000-9000", "INS 14000-14000"));
 }
 
+TEST_F(LargeVariants, ARepeatThatIsLooselyInvertedInPlaceIsNoInversion) {
+    const Part repeat{5010, 5300};
+    const auto with_margin = [&](Position margin) {
+        return events_of(one, {{{0, 5000 - margin},
+                                {5300, 5000},
+                                {5300, 9000},
+                                repeat,
+                                {9000, 14'000},
+                                repeat,
+                                {14'000, 20'000}}});
+    };
+    EXPECT_THAT(with_margin(0), testing::Contains("INV 5000-5300"));
+    EXPECT_THAT(with_margin(100), testing::Each(testing::Not(testing::StartsWith("INV"))));
+}
+
 TEST_F(LargeVariants, NoOrderOrStrandOfContigsIsARearrangement) {
     check_property(100, [&] {
         Random random = choose_random();
