@@ -146,9 +146,9 @@ private:
         }
         if (!left && !right) return true;
         // Unless the query has the original too, this is no further copy.
-        if (2 * total_length(target_taken_.free_within(copy.pairing.target, copy.target)) >
-            copy.target.length())
-            return true;
+        const Position kept =
+            copy.target.length() - total_length(target_taken_.free_within(copy.pairing.target, copy.target));
+        if (2 * kept < std::min(copy.target.length(), copy.query.length())) return true;
         // Assemblers leave overlaps between contigs, and between the two ends of a circle.
         if (!left || !right)
             return !layout_.whole_queries.contains(copy.pairing.query) ||

@@ -102,6 +102,11 @@ TEST_F(LargeVariants, EachKindIsFound) {
                 ElementsAre("INVDP 5000-6000"));
 }
 
+TEST_F(LargeVariants, ACopyMaySpanWhatOnlyTheTargetHas) {
+    EXPECT_THAT(events_of(one, {{{0, 5500}, {8500, 15'000}, {5000, 5500}, {8500, 9000}, {15'000, 20'000}}}),
+                ElementsAre("DUP 5000-9000", "DEL 5500-8500"));
+}
+
 TEST_F(LargeVariants, ATandemCopyIsFoundFromTheBasesAlone) {
     // The insertion starts in the middle of the unit, as an aligner may have it.
     const Part turned_unit{.letters = one[0].substr(5400, 600) + one[0].substr(5000, 400)};
