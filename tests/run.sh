@@ -15,7 +15,7 @@ ensure_packages "${build_packages[@]}" \
     bats ccache libgmock-dev libgtest-dev librapidcheck-dev \
     bcftools bsdutils bzip2 last-align lastz make minimap2 python3 python3-biopython python3-bx samtools \
     chromium chromium-driver netpbm poppler-utils python3-selenium \
-    clustalw dpkg-dev file genometools gffread lagan phast sim4 snakemake procps tabix xz-utils zstd
+    clustalw dpkg-dev file genometools gffread lagan mummer phast sim4 snakemake procps tabix xz-utils zstd
 # Only root can run the test that starts a Slurm of its own.
 [[ $EUID != 0 || ${1:-} != --all ]] || ensure_packages munge slurm-client slurmctld slurmd
 export ORTHOWEAVE_PRESET=${ORTHOWEAVE_PRESET:-test}

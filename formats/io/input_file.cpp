@@ -10,6 +10,7 @@
 
 #include "formats/io/decompress.hpp"
 #include "formats/io/encoding.hpp"
+#include "formats/io/overwrite_guard.hpp"
 #include "lib/core/error.hpp"
 
 namespace orthoweave {
@@ -22,6 +23,7 @@ constexpr std::size_t read_size = 1 << 16;
 InputFile::InputFile(const std::string& path) : name_(path == "-" ? "standard input" : path) {
     const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) fail(fmt::format("cannot open: {}", std::strerror(errno)));
+    note_input(descriptor, name_);
     struct stat status {};
     const bool regular = path != "-" && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
     try {

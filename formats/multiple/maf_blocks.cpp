@@ -22,7 +22,14 @@ SourceSpan source_in(Fields fields, const RecordLines& lines) {
             lines.strand(fields[4]), lines.position(fields[5])};
 }
 
+/// Ensembl puts a comment straight after the `a`, and then the score on a line of its own.
+bool opens_maf_block(Fields fields) { return fields[0] == "a" || fields[0].starts_with("a#"); }
+
 void read_line(Fields fields, const RecordLines& lines, MultipleBlock& block) {
+    if (const auto score = find_tag(fields.first(1), "score="); score && block.rows.empty()) {
+        block.score = lines.score(*score);
+        return;
+    }
     if (fields[0].size() != 1)
         lines.fail(fmt::format("a MAF line opens with one letter, not {}", excerpt(fields[0])));
     if (fields[0] == "s") {
@@ -46,10 +53,12 @@ void read_line(Fields fields, const RecordLines& lines, MultipleBlock& block) {
 std::optional<MafBlock> read_maf_block(RecordLines& lines) {
     Fields fields = lines.next_row();
     if (fields.empty()) return std::nullopt;
-    if (fields[0] != "a") lines.fail(fmt::format("a MAF block opens with 'a', not {}", excerpt(fields[0])));
+    if (!opens_maf_block(fields))
+        lines.fail(fmt::format("a MAF block opens with 'a', not {}", excerpt(fields[0])));
     MafBlock read{{}, stated_evalue(find_tag(fields, "E=")), lines.take_inner_mark()};
     if (const auto score = find_tag(fields, "score=")) read.block.score = lines.score(*score);
-    while (!(fields = lines.next_row()).empty() && fields[0] != "a") read_line(fields, lines, read.block);
+    while (!(fields = lines.next_row()).empty() && !opens_maf_block(fields))
+        read_line(fields, lines, read.block);
     if (!fields.empty()) lines.put_back();
     return read;
 }

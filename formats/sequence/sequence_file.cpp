@@ -15,8 +15,19 @@ namespace orthoweave {
 
 namespace {
 
+/// As NCBI and UCSC deliver genomes. Empty for any other file.
+std::string_view archive_kind(InputFile& file) {
+    constexpr std::size_t tar_mark = 257;
+    const std::string_view start = file.peek(tar_mark + 8);
+    if (start.starts_with("PK\3\4")) return "zip";
+    const std::string_view mark = start.substr(std::min(start.size(), tar_mark), 8);
+    return mark.starts_with("ustar") && mark.find('\0') != std::string_view::npos ? "tar" : "";
+}
+
 SequenceFormat read_any(InputFile& file, GenomeBuilder& builder, bool takes_sizes) {
     if (looks_like_stream(file)) file.fail("this is a stream of records, not a sequence file");
+    if (const std::string_view archive = archive_kind(file); !archive.empty())
+        file.fail(fmt::format("this is a {} archive; unpack it, and give the sequence file within", archive));
     if (looks_like_packed(file)) {
         read_packed(file, builder);
         return SequenceFormat::packed;

@@ -1,6 +1,7 @@
 #include <array>
 #include <bit>
 
+#include "formats/prefixed_name.hpp"
 #include "formats/sequence/checksum.hpp"
 #include "formats/stream/packed_bases.hpp"
 #include "formats/stream/stream.hpp"
@@ -118,7 +119,8 @@ private:
         payload.put(side | (genome.is_complete() ? 0 : stream_flags::more_may_come) |
                     (with_bases ? stream_flags::has_bases : 0) |
                     (with_length ? stream_flags::has_length : 0));
-        payload.put_text((side == 0 ? request_.target_prefix : request_.query_prefix) + genome[id].name);
+        payload.put_text(
+            prefixed_name(side == 0 ? request_.target_prefix : request_.query_prefix, genome[id].name));
         if (with_length) payload.put(genome[id].length);
         if (!with_bases) payload.put(record_checksum(genome, id, letter_case_under(request_.header)));
         frames_.write(FrameType::sequence, payload);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/prefixed_name.hpp"
 #include "formats/sequence/checksum.hpp"
 #include "formats/text/cigar.hpp"
 #include "formats/text/record_lines.hpp"
@@ -23,7 +24,8 @@ const std::string& Dialect::name(const WriteRequest& request, Side side, RecordI
 RecordLabel Dialect::label(const WriteRequest& request, Side side, RecordId id) const {
     // Each sequence is described as if it had a file of its own.
     const Genome::Record& record = record_of(request, side, id);
-    const std::string file = (side == target ? request.target_prefix : request.query_prefix) + record.name;
+    const std::string file =
+        prefixed_name(side == target ? request.target_prefix : request.query_prefix, record.name);
     return {.file = file, .title = '>' + file, .range = {0, record.length}, .input_rank = id};
 }
 

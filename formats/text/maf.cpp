@@ -148,6 +148,7 @@ private:
 }  // namespace
 
 bool opens_maf(Fields fields) {
+    if (fields[0].starts_with("a#")) return fields.size() < 7;  // no row of a table
     return fields[0] == "a" && (fields.size() == 1 || fields[1].find('=') != std::string_view::npos);
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "formats/io/fields.hpp"
+#include "formats/prefixed_name.hpp"
 
 namespace orthoweave {
 
@@ -92,13 +93,13 @@ void write_net(const Net& net, const GenomePair& genomes, OutputFile& file, std:
                std::string_view query_prefix) {
     if (net.empty()) file.write("# no fills\n");  // an empty file would pass for a failure
     for (const auto& [record, items] : net) {
-        file.write(fmt::format("net {}{} {}\n", target_prefix, (*genomes.target)[record].name,
+        file.write(fmt::format("net {} {}\n", prefixed_name(target_prefix, (*genomes.target)[record].name),
                                (*genomes.target)[record].length));
         for (const NetItem& item : items) {
-            file.write(fmt::format("{:{}}{} {} {} {}{} {} {} {}{}{}\n", "", item.level + 1,
+            file.write(fmt::format("{:{}}{} {} {} {} {} {} {}{}{}\n", "", item.level + 1,
                                    item.fill ? "fill" : "gap", item.span.begin, item.span.length(),
-                                   query_prefix, (*genomes.query)[item.other].name, strand_sign(item.strand),
-                                   item.other_span.begin, item.other_span.length(),
+                                   prefixed_name(query_prefix, (*genomes.query)[item.other].name),
+                                   strand_sign(item.strand), item.other_span.begin, item.other_span.length(),
                                    item.fill ? facts_text(*item.fill) : "", item.more_fields));
         }
     }

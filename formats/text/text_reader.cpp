@@ -18,7 +18,7 @@ struct TextFormat {
     OpenParser* open;
 };
 
-constexpr std::array<TextFormat, 8> alignment_formats{
+constexpr std::array<TextFormat, 9> alignment_formats{
     {{"fasta", opens_aligned_fasta, open_aligned_fasta_parser},
      {"axt", opens_axt, open_axt_parser},
      {"maf", opens_maf, open_maf_parser},
@@ -26,7 +26,8 @@ constexpr std::array<TextFormat, 8> alignment_formats{
      {"chain", opens_chain, open_chain_parser},
      {"psl", opens_psl, open_psl_parser},
      {"paf", opens_paf, open_paf_parser},
-     {"sam", opens_sam, open_sam_parser}}};
+     {"sam", opens_sam, open_sam_parser},
+     {"paf", opens_delta, open_delta_parser}}};  // delta is only read, and PAF holds the same
 
 std::string unknown_text(std::string_view first_word) {
     if (first_word.starts_with('>') || first_word.starts_with('@')) return "sequences; they go to seed";
@@ -83,7 +84,7 @@ private:
         }
         if (!opens_segment_table(first)) {
             lines_.fail(
-                fmt::format("expected a stream, segments, axt, MAF, PAF, LAV, PSL, chain, SAM, BAM or "
+                fmt::format("expected a stream, segments, axt, MAF, PAF, LAV, PSL, chain, SAM, BAM, delta or "
                             "aligned FASTA, but found {}",
                             unknown_text(first[0])));
         }

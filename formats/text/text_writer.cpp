@@ -1,5 +1,7 @@
 #include "formats/text/text_writer.hpp"
 
+#include "formats/prefixed_name.hpp"
+
 namespace orthoweave {
 
 void TextWriter::finish() {
@@ -7,11 +9,11 @@ void TextWriter::finish() {
 }
 
 std::string TextWriter::target_name(RecordId id) const {
-    return request_.target_prefix + dialect().name(request_, Dialect::target, id);
+    return prefixed_name(request_.target_prefix, dialect().name(request_, Dialect::target, id));
 }
 
 std::string TextWriter::query_name(RecordId id) const {
-    return request_.query_prefix + dialect().name(request_, Dialect::query, id);
+    return prefixed_name(request_.query_prefix, dialect().name(request_, Dialect::query, id));
 }
 
 Interval TextWriter::forward_query_span(const Alignment& alignment, std::string_view format) const {

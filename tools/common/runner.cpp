@@ -6,6 +6,7 @@
 #include <csignal>
 #include <cstdlib>
 
+#include "formats/io/overwrite_guard.hpp"
 #include "lib/core/error.hpp"
 #include "lib/core/simd.hpp"
 #include "tools/common/resources.hpp"
@@ -53,6 +54,7 @@ int Runner::run(const std::function<void()>& body) {
     };
     try {
         handle_signals();
+        guard_against_overwriting();
         apply_simd_cap();
         body();
         finish_writers();
@@ -80,6 +82,7 @@ OutputFile& Runner::open_side_output(const std::string& path) {
         throw UsageError(
             fmt::format("{}: two outputs cannot both go there", path == "-" ? "standard output" : path));
     }
+    note_output(path);
     output_paths_.push_back(place);
     return outputs_.emplace_back(path, context(0).threads);
 }

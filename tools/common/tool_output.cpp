@@ -22,6 +22,22 @@ auto set_prefix(std::string& prefix) {
     };
 }
 
+/// Records under the name of another kind of file would mislead whoever opens them, or replace a genome.
+void refuse_foreign_extension(const std::string& path, std::string_view format) {
+    const std::string_view plain = without_compression_suffix(path);
+    const auto refuse_any = [&](std::initializer_list<std::string_view> extensions) {
+        for (const std::string_view extension : extensions) {
+            if (plain.ends_with(extension))
+                throw UsageError(
+                    fmt::format("{}: this tool writes no {} file; choose another extension, or give --format",
+                                path, extension));
+        }
+    };
+    refuse_any({".vcf", ".bcf", ".gtf", ".delta", ".png", ".pdf", ".svg", ".html", ".2bit", ".owg", ".fastq",
+                ".fq", ".bw", ".bb"});
+    if (format != "fasta") refuse_any({".fa", ".fasta", ".fna"});
+}
+
 }  // namespace
 
 void ToolOutput::give_text() {
@@ -68,7 +84,9 @@ void ToolOutput::give_records_like_input(std::string_view default_format) {
 FormatChoice ToolOutput::format_for(const std::string& path, std::string_view default_format) const {
     if (format_.format != nullptr) return format_;
     const RecordFormat* by_extension = format_of_path(path);
-    return by_extension != nullptr ? FormatChoice{by_extension} : FormatChoice::named(default_format);
+    if (by_extension != nullptr) return {by_extension};
+    refuse_foreign_extension(path, default_format);
+    return FormatChoice::named(default_format);
 }
 
 void ToolOutput::open_main_file() {
