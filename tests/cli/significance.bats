@@ -6,7 +6,7 @@ source "$BATS_TEST_DIRNAME/common.bash"
 all=$BATS_FILE_TMPDIR/all.ows
 
 setup_file() {
-    simulate --length 60k --distance 0.6
+    simulate --length 60k --distance 0.6 --rearrangement-length 1k
     seed "$target" "$query" -K 1700 | extend | gapalign -o "$all"
 }
 
@@ -59,10 +59,10 @@ PYTHON
 }
 
 @test "--max-evalue is the lowest score of that E-value, in each tool" {
-    least=$(seed "$target" "$query" --max-evalue 1e-100 | alnview --header | awk '$2 == "gapped-threshold" { print $3 }')
-    alnview "$all" --format maf | awk -F '[ =]' -v least="$least" '/^a/ && ($3 >= least ? $5 > 1e-100 : $5 < 1e-100) { exit 1 }'
+    least=$(seed "$target" "$query" --max-evalue 1e-250 | alnview --header | awk '$2 == "gapped-threshold" { print $3 }')
+    alnview "$all" --format maf | awk -F '[ =]' -v least="$least" '/^a/ && ($3 >= least ? $5 > 1e-250 : $5 < 1e-250) { exit 1 }'
     for tool in alnview rescore axtbest axtchain chainnet; do
-        "$tool" "$all" --max-evalue 1e-100 | records >by_evalue
+        "$tool" "$all" --max-evalue 1e-250 | records >by_evalue
         "$tool" "$all" --min-score "$least" | records | diff - by_evalue
         run ! diff -q by_evalue <("$tool" "$all" | records)
     done
