@@ -81,6 +81,13 @@ private:
             const std::string& earlier = settings_["gc-matrices"];
             set("gc-matrices", fmt::format("{}{}{}", earlier, earlier.empty() ? "" : "; ",
                                            fmt::join(split_words(line), " ")));
+        } else if (keyword == "#:set") {
+            constexpr std::array<std::string_view, 3> allowed{"inner-threshold", "close-threshold",
+                                                              "entropy"};
+            const std::string name(take_word(line));
+            if (std::ranges::count(allowed, name) == 0)
+                lines_.fail(fmt::format("#:set takes {}, not {}", fmt::join(allowed, ", "), excerpt(name)));
+            set(name, std::string(trimmed(line)));
         } else if (keyword == "#:context") {
             const std::string label = dinucleotide(context_rows_++ % 16);
             if (take_word(line) != label || split_words(line).size() != 16)
@@ -174,7 +181,7 @@ Settings read_score_file(const std::string& path, const SettingCheck& check, con
 }
 
 void write_score_file(const Scoring& scoring, const SearchLimits& limits,
-                      std::span<const std::string> comments, OutputFile& file) {
+                      std::span<const std::string> comments, OutputFile& file, const Settings& further) {
     // lastz refuses a line of over 255 bytes.
     constexpr std::size_t longest_comment = 200;
     for (const std::string& comment : comments) {
@@ -185,6 +192,7 @@ void write_score_file(const Scoring& scoring, const SearchLimits& limits,
                            scoring.gap_extend));
     file.write(fmt::format("x_drop = {}\ny_drop = {}\nhsp_threshold = {}\ngapped_threshold = {}\n",
                            limits.x_drop, limits.y_drop, limits.hsp_threshold, limits.gapped_threshold));
+    for (const auto& [name, value] : further) file.write(fmt::format("#:set {} {}\n", name, value));
     file.write(fmt::format("\n  {:>5}\n", fmt::join(plain_bases, " ")));
     for (std::size_t row = 0; row < 4; ++row)
         file.write(fmt::format("{} {:5}\n", plain_bases[row], fmt::join(scoring.matrix[row], " ")));

@@ -23,8 +23,8 @@ struct SearchLimits {
     Score gapped_threshold;
 };
 
-/// The refinements go into lines that lastz takes for comments.
+/// The refinements, and any `further` settings, go into lines that lastz takes for comments.
 void write_score_file(const Scoring& scoring, const SearchLimits& limits,
-                      std::span<const std::string> comments, OutputFile& file);
+                      std::span<const std::string> comments, OutputFile& file, const Settings& further = {});
 
 }  // namespace orthoweave

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <string_view>
 
@@ -24,6 +25,18 @@ void for_each_cell(Visit visit) {
 template <class Visit>
 void for_each_context(Visit visit) {
     for_each_cell([&](int t1, int q1) { for_each_cell([&](int t2, int q2) { visit(t1, q1, t2, q2); }); });
+}
+
+/// Scales the rows and the columns in turn, until they add up to the two compositions.
+PairTable with_compositions(PairTable table, const BaseShares& target, const BaseShares& query) {
+    for (int round = 0; round < 100; ++round) {
+        const BaseShares sums = round % 2 == 0 ? row_sums(table) : column_sums(table);
+        for (int t = 0; t < 4; ++t) {
+            for (int q = 0; q < 4; ++q)
+                table[t][q] *= round % 2 == 0 ? target[t] / sums[t] : query[q] / sums[q];
+        }
+    }
+    return table;
 }
 
 }  // namespace
@@ -72,6 +85,32 @@ double total(const PairTable& table) {
 }
 
 double matches(const PairTable& table) { return table[0][0] + table[1][1] + table[2][2] + table[3][3]; }
+
+BaseShares row_sums(const PairTable& table) {
+    BaseShares sums{};
+    for (int t = 0; t < 4; ++t) sums[t] = std::accumulate(table[t].begin(), table[t].end(), 0.0);
+    return sums;
+}
+
+BaseShares column_sums(const PairTable& table) {
+    BaseShares sums{};
+    for (const auto& row : table) std::ranges::transform(row, sums, sums.begin(), std::plus());
+    return sums;
+}
+
+PairTable expected_pairs(const BaseShares& target, const BaseShares& query) {
+    // At an even composition this is 64% identity, with as many transitions as transversions.
+    constexpr double match = 7;
+    constexpr double transition = 2;
+    PairTable odds{};
+    for_each_cell([&](int t, int q) { odds[t][q] = t == q ? match : (t ^ q) == 2 ? transition : 1; });
+    return with_compositions(odds, target, query);
+}
+
+PairTable with_prior(PairTable counts, const PairTable& prior) {
+    for_each_cell([&](int t, int q) { counts[t][q] += prior_pairs * prior[t][q] / total(prior); });
+    return counts;
+}
 
 PairTable symmetric(PairTable table, Symmetries symmetries) {
     const auto meet = [](double& a, double& b) { a = b = (a + b) / 2; };

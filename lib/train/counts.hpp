@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lib/core/alignment.hpp"
+#include "lib/significance/gumbel.hpp"
 
 #include <array>
 #include <cstdint>
@@ -39,6 +40,15 @@ struct Observation {
 void add(PairTable& sum, const PairTable& part);
 double total(const PairTable& table);
 double matches(const PairTable& table);
+
+BaseShares row_sums(const PairTable& table);
+BaseShares column_sums(const PairTable& table);
+
+/// The shares of the pairs that distant genomes of these compositions usually have.
+PairTable expected_pairs(const BaseShares& target, const BaseShares& query);
+/// What was expected before training counts as so many aligned pairs, so it decides where there are few.
+inline constexpr double prior_pairs = 500;
+PairTable with_prior(PairTable counts, const PairTable& prior);
 
 /// The mean of a table and its images.
 PairTable symmetric(PairTable table, Symmetries symmetries);

@@ -29,15 +29,15 @@ bool has_every_pair(const PairTable& counts) {
     return std::ranges::all_of(counts, [](const auto& row) { return std::ranges::min(row) > 0; });
 }
 
-/// The whole percentage at or below which a quarter of the pairs lie.
-int workable_identity(std::span<const Observation> observations) {
+/// The whole percentage at or below which this share of the pairs lie.
+int workable_identity(std::span<const Observation> observations, double share) {
     std::array<double, 101> pairs{};
     for (const Observation& observation : observations) {
         const PairTable counts = observation.counts();
         pairs[static_cast<std::size_t>(std::ceil(identity_of(counts)))] += total(counts);
     }
     std::partial_sum(pairs.begin(), pairs.end(), pairs.begin());
-    return static_cast<int>(std::ranges::lower_bound(pairs, pairs.back() / 4) - pairs.begin());
+    return static_cast<int>(std::ranges::lower_bound(pairs, pairs.back() * share) - pairs.begin());
 }
 
 void select(std::vector<Observation> observations, const TrainOptions& options, TrainedScores& trained) {
@@ -45,9 +45,11 @@ void select(std::vector<Observation> observations, const TrainOptions& options, 
     constexpr double least_share = 0.02;
     std::erase_if(observations,
                   [](const Observation& observation) { return total(observation.counts()) == 0; });
+    trained.max_identity = options.max_identity.value_or(
+        std::max<double>(TrainOptions::paper_identity, workable_identity(observations, 0.5)));
     const auto is_too_alike = [&](const Observation& observation) {
         const PairTable counts = observation.counts();
-        return 100 * matches(counts) > options.max_identity * total(counts);
+        return 100 * matches(counts) > trained.max_identity * total(counts);
     };
     double all_pairs = 0;
     for (const Observation& observation : observations) {
@@ -60,8 +62,8 @@ void select(std::vector<Observation> observations, const TrainOptions& options, 
         throw Error(
             fmt::format("only {:.0f} of {:.0f} aligned pairs are in HSPs of at most {}% identity; for "
                         "species so close, give --max-identity {}",
-                        pairs, all_pairs, options.max_identity,
-                        all_pairs < 4 * min_pairs ? 100 : workable_identity(observations)));
+                        pairs, all_pairs, trained.max_identity,
+                        all_pairs < 4 * min_pairs ? 100 : workable_identity(observations, 0.25)));
     }
     if (pairs < min_pairs) {
         throw Error(fmt::format(
@@ -84,6 +86,8 @@ Estimate estimate(std::span<const PairTable> alignments, const TrainOptions& opt
     PairTable counts{};
     for (const PairTable& alignment : alignments) add(counts, alignment);
     counts = symmetric(counts, options.symmetries);
+    if (!options.max_identity)
+        counts = with_prior(counts, expected_pairs(row_sums(counts), column_sums(counts)));
     if (!has_every_pair(counts))
         throw Error(fmt::format("some pair of bases is never seen aligned; {}", remedy));
     if (options.model == TrainingModel::counts) return {log_odds(counts)};
@@ -169,9 +173,7 @@ void GapCounts::add(const Alignment& alignment) {
     constexpr Position longest = 100;
     pairs += alignment.aligned_pairs();
     for (const Operation& run : operations_of(alignment)) {
-        if ((run.code != 'I' && run.code != 'D') || run.length > longest) continue;
-        ++gaps;
-        gap_bases += run.length;
+        if (run.code == 'I' || run.code == 'D') add_gap(run.length, longest);
     }
 }
 

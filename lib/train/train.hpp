@@ -11,7 +11,11 @@ namespace orthoweave {
 enum class TrainingModel { counts, markov };
 
 struct TrainOptions {
-    double max_identity = 70;  // percent: stronger HSPs are found with any scores
+    static constexpr double paper_identity = 70;
+
+    /// In percent: stronger HSPs are found with any scores, and are left out. With none, it is the paper's,
+    /// or as much higher as keeps half of the pairs, and a prior is added to the counts.
+    std::optional<double> max_identity = paper_identity;
     Position min_pairs = 1000;
     Symmetries symmetries;
     TrainingModel model = TrainingModel::counts;
@@ -27,6 +31,7 @@ struct TrainedScores {
     Scoring scoring;   // the matrix and its refinements, all on one scale
     double scale = 0;  // score units in a natural unit of log-odds
     std::vector<Observation> used;
+    double max_identity = 0;
     std::size_t too_alike = 0;
     PairTable counts{};
     std::optional<MarkovFit> markov;
@@ -44,6 +49,15 @@ struct GapCounts {
     Position gap_bases = 0;
 
     void add(const Alignment& alignment);
+    /// Ignores a length of 0, and one above the longest.
+    void add_gap(Position length, Position longest) {
+        if (length == 0 || length > longest) return;
+        ++gaps;
+        gap_bases += length;
+    }
+    GapCounts& operator+=(const GapCounts& other) {
+        return *this = {pairs + other.pairs, gaps + other.gaps, gap_bases + other.gap_bases};
+    }
 };
 
 /// Sets the gap penalties to the log-odds of a geometric model, if there are gaps enough. Otherwise they are

@@ -62,22 +62,26 @@ Score threshold_for(double cells) {
 
 }  // namespace
 
+std::shared_ptr<const Genome> masked_excerpts(const Genome& target, std::span<const Region> regions,
+                                              const Exclusions& exclusions) {
+    const auto result = std::make_shared<Genome>();
+    for (const auto& [record, span] : regions) {
+        std::string letters = target.view(record).letters(span);
+        for (const Interval excluded : overlapping(excluded_in(exclusions, target[record]), span)) {
+            const Interval part = shifted(intersection(excluded, span), -span.begin);
+            for (Position at = part.begin; at < part.end; ++at) letters[at] = to_lower(letters[at]);
+        }
+        result->add_record(std::to_string(result->size()));
+        result->append(letters);
+    }
+    return result;
+}
+
 TrainingSearch::TrainingSearch(const GenomePair& genomes, const Exclusions& exclusions, Position sample_bases,
                                std::optional<Score> unit_threshold, Context context)
     : sample_(even_sample(*genomes.target, sample_bases, std::min(sampled_stretch, sample_bases))),
       context_(std::move(context)) {
-    const auto target = std::make_shared<Genome>();
-    for (const auto& [record, span] : sample_) {
-        std::string letters = genomes.target->view(record).letters(span);
-        for (const Interval excluded :
-             overlapping(excluded_in(exclusions, (*genomes.target)[record]), span)) {
-            const Interval part = shifted(intersection(excluded, span), -span.begin);
-            for (Position at = part.begin; at < part.end; ++at) letters[at] = to_lower(letters[at]);
-        }
-        target->add_record(std::to_string(target->size()));
-        target->append(letters);
-    }
-    searched_ = {target, genomes.query};
+    searched_ = {masked_excerpts(*genomes.target, sample_, exclusions), genomes.query};
     const double cells = cells_of(searched_);
     seeds_ = seeds_for(cells);
     unit_threshold_ = unit_threshold.value_or(threshold_for(cells));

@@ -13,6 +13,10 @@ namespace orthoweave {
 /// The target's bases that must not be learnt from, by the name of their record.
 using Exclusions = std::map<std::string, IntervalSet, std::less<>>;
 
+/// A record for each region of the target, with its excluded bases in lower case.
+std::shared_ptr<const Genome> masked_excerpts(const Genome& target, std::span<const Region> regions,
+                                              const Exclusions& exclusions);
+
 /// Finds trusted HSPs between a sample of the target and the whole query.
 class TrainingSearch {
 public:

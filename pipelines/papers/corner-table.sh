@@ -2,7 +2,7 @@
 # The table of section 4 of Chiaromonte et al. (2002): the corners that one scheme wins and loses against others.
 # usage: corner-table.sh REGIONS [FIRST OTHER...]
 # REGIONS has a line for each: a name, a target and a query, with tabs between. A scheme is what evalcorner takes,
-# or "train:FLAGS" for the result of trainmatrix with those flags on all the other regions. Those must be FASTA,
+# or "train:FLAGS" for the result of trainmatrix --paper with those flags on all the other regions. Those must be FASTA,
 # plain or gzipped, with no name twice. EVALCORNER_FLAGS is passed on.
 set -euo pipefail
 
@@ -33,7 +33,7 @@ while IFS=$'\t' read -r -u 3 name target query; do
         if [[ $scheme == train:* ]]; then
             read -ra training <<<"${scheme#train:}"
             scheme=$scratch/${#flags[@]}.scores
-            trainmatrix <(others "$name" 2) <(others "$name" 3) "${training[@]}" -o "$scheme"
+            trainmatrix <(others "$name" 2) <(others "$name" 3) --paper "${training[@]}" -o "$scheme"
         fi
         flags+=("--scheme=$scheme")
     done

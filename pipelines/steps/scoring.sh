@@ -49,14 +49,22 @@ align_tiny_genome() {
         extend | gapalign -o work/tiny.ows
 }
 
-# Close species have too few weak HSPs, so theirs all count.
+# train_scores PRESET FLAGS...: leaves in work/scores what trainmatrix finds best, which may be the preset's own
 train_scores() {
-    local training=(trainmatrix work/{target,query}.searched.owg "${resources[@]}" -o work/scores)
+    local training=(--mask=given "${resources[@]}" -o work/scores "${@:2}")
     [[ " ${flags[*]} " != *" --unmask "* ]] || training+=(--unmask)
-    if [[ $1 == near ]] || ! "${training[@]}" 2>/dev/null; then
-        echo "The scores are trained on HSPs of any identity." >&2
-        "${training[@]}" --max-identity 100
+    if is_self_alignment; then
+        # Trained as a pair, the genome would teach only that each base matches itself.
+        seed work/target.searched.owg "${flags[@]}" "${resources[@]}" | extend | trainmatrix "${training[@]}"
+    else
+        [[ $1 == none ]] || training+=("--preset=$1")
+        trainmatrix work/{target,query}.searched.owg "${training[@]}"
     fi
+}
+
+# Training is not expected to gain for close genomes. Nor may it undo any parameter that the user has chosen.
+may_train_unasked() {
+    [[ $1 != near && $(setting scoring preset) == auto && -z $(setting scoring scores)$(setting scoring seed_flags) ]]
 }
 
 step_scoring() {
@@ -70,6 +78,9 @@ step_scoring() {
     if [[ $scores == train ]]; then
         train_scores "$preset"
         scores=work/scores
+    elif may_train_unasked "$preset"; then
+        train_scores "$preset" --quick
+        if grep -q '^# result: trained' work/scores; then scores=work/scores; else rm work/scores; fi
     elif [[ -f $scores ]]; then
         save work/scores cat "$scores"
         scores=work/scores

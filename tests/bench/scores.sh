@@ -17,12 +17,12 @@ covered() { seed hg38.fa mm10.fa "$@" | extend | gapalign | alnstats --format ts
 
 for model in counts markov; do
     echo "CFTR, by $model"
-    trainmatrix "$data"/encode/ENm001/{human,mouse}.fa.gz --model $model | grep -E 'HSPs with|correlation|^[AC] '
+    trainmatrix "$data"/encode/ENm001/{human,mouse}.fa.gz --paper --model $model | grep -E 'HSPs with|correlation|^[AC] '
 done
 
 echo "The benchmark pair"
 for genome in hg38 mm10; do gzip -dc "$data"/vertebrates/*/$genome.fa.gz >$genome.fa; done
-timed training trainmatrix hg38.fa mm10.fa --exclude "$data/genes-human/refseq_mrna.bed" -o trained.scores
+timed training trainmatrix hg38.fa mm10.fa --paper --exclude "$data/genes-human/refseq_mrna.bed" -o trained.scores
 grep -v '^#' trained.scores | xargs
 for scores in HOXD70 trained.scores; do
     timed "aligning with $scores" covered --scores $scores >bases

@@ -30,10 +30,10 @@ PYTHON
 
 @test "training from HSPs follows Figure 1, with and without each symmetry" {
     seed "$target" "$query" | extend --format axt- >hsps.axt
-    [[ $(trainmatrix <hsps.axt | matrix) == "$(figure_one hsps.axt 1 1)" ]]
-    [[ $(trainmatrix hsps.axt --no-strand-symmetry | matrix) == "$(figure_one hsps.axt 0 1)" ]]
-    [[ $(trainmatrix hsps.axt --no-species-symmetry | matrix) == "$(figure_one hsps.axt 1 0)" ]]
-    [[ $(trainmatrix hsps.axt --no-{species,strand}-symmetry | matrix) == "$(figure_one hsps.axt 0 0)" ]]
+    [[ $(trainmatrix --paper <hsps.axt | matrix) == "$(figure_one hsps.axt 1 1)" ]]
+    [[ $(trainmatrix hsps.axt --paper --no-strand-symmetry | matrix) == "$(figure_one hsps.axt 0 1)" ]]
+    [[ $(trainmatrix hsps.axt --paper --no-species-symmetry | matrix) == "$(figure_one hsps.axt 1 0)" ]]
+    [[ $(trainmatrix hsps.axt --paper --no-{species,strand}-symmetry | matrix) == "$(figure_one hsps.axt 0 0)" ]]
 }
 
 @test "lastz and our tools read a trained file alike" {
@@ -73,9 +73,11 @@ PYTHON
 
 @test "close species get the remedy, and it works" {
     evolve --length 200k --distance 0.05
-    fails_with 1 "give --max-identity" trainmatrix sim.target.fa sim.query.fa -o none.scores
+    fails_with 1 "give --max-identity" trainmatrix sim.target.fa sim.query.fa --paper -o none.scores
     [[ ! -e none.scores ]]
     trainmatrix sim.target.fa sim.query.fa --max-identity "${stderr_lines[0]##* }" >/dev/null
+    # Unless the paper's limit is asked for, the pair's own distance sets it.
+    holds "$(trainmatrix sim.truth.axt | sed -n 's/.*too alike, at over \(.*\)%/\1/p')" '>' 90
     fails_with 2 "need --model markov" trainmatrix sim.truth.axt --distance 1
     fails_with 2 "--iterate needs" trainmatrix sim.truth.axt --iterate
 }

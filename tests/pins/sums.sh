@@ -59,7 +59,8 @@ seed repeat-strip q.fa | extend | gapalign >stripped.ows
 pin lift-coords lift-coords stripped.ows --target-map t.map --format axt
 pin sim4 sim4 t.fa rna.fa --format psl
 pin blest blest t.fa rna.fa
-pin trainmatrix trainmatrix t.fa q.fa
+pin trainmatrix trainmatrix t.fa q.fa --paper
+pin trainmatrix-fit trainmatrix t.fa q.fa
 pin evalcorner evalcorner t.fa q.fa --scheme HOXD70 --scheme unit --format tsv
 pin evaltruth evaltruth axtbest gapalign "${genomes[@]}" --format tsv
 pin globalign globalign locus.t.fa locus.q.fa --format axt

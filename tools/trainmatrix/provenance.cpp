@@ -66,10 +66,10 @@ void write_trained(const TrainedScores& trained, const Provenance& provenance, O
         fmt::format("Trained by Orthoweave {}: {}", project_version(), provenance.command)};
     lines.insert(lines.end(), provenance.source.begin(), provenance.source.end());
     const double pairs = total(trained.counts);
-    lines.push_back(
-        fmt::format("{} HSPs with {:.0f} pairs, at {:.1f}% identity and {:.1f}% G+C; {} more were too alike",
-                    trained.used.size(), pairs, 100 * matches(trained.counts) / pairs,
-                    100 * gc_share(trained.counts), trained.too_alike));
+    lines.push_back(fmt::format(
+        "{} HSPs with {:.0f} pairs, at {:.1f}% identity and {:.1f}% G+C; {} more were too alike, at over {}%",
+        trained.used.size(), pairs, 100 * matches(trained.counts) / pairs, 100 * gc_share(trained.counts),
+        trained.too_alike, trained.max_identity));
     lines.push_back(fmt::format("a bit is {:.1f} score units", trained.scale * std::log(2.0)));
     if (trained.markov) describe_markov(trained, lines);
     const GapCounts& gaps = provenance.gaps;

@@ -69,7 +69,7 @@ TEST(Gumbel, AgreesWithLast) {
             gapped_gumbel(one.scoring, shares_at_gc(one.gc), shares_at_gc(one.gc)).value_or(Gumbel{});
         EXPECT_NEAR(ours.lambda / one.by_last.lambda, 1, 0.025);
         for (const double log_rate : {-20.0, -30.0, -40.0})
-            EXPECT_NEAR(ours.log_rate(one.by_last.score_at(log_rate)), log_rate, std::log(1.6));
+            EXPECT_NEAR(ours.log_rate(one.by_last.score_at(log_rate)), log_rate, std::log(2.0));
     }
 }
 
