@@ -23,8 +23,9 @@ constexpr std::array<Rung, 4> rungs{{{"trained", 0},
 /// Trained scores make fewer wrong pairs, which count as aligned bases too, so they may fall this little
 /// short.
 constexpr double least_share_of_stock = 0.992;
-/// They are also as good if they align the same regions, and merely put more of the bases there against gaps.
-constexpr double least_share_of_span = 0.998;
+/// If they span this much of the target, nothing is left to find, and other scores can only pair what these
+/// put in gaps.
+constexpr double nearly_all = 0.98;
 /// A quick training changes a run that did not ask for it, and a lower K makes that run slower.
 constexpr double least_quick_gain = 1.03;
 constexpr Position bases_of_one_alignment = 1000;  // a gain of no more may be luck
@@ -59,18 +60,20 @@ std::vector<Candidate> stock_candidates(const GenomePair& genomes, const FitOpti
 
 class Contest {
 public:
-    Contest(const TrialSample& sample, bool quick, FittedScores& fitted)
-        : sample_(sample), quick_(quick), fitted_(fitted) {}
+    Contest(const TrialSample& sample, TrialPair whole, bool quick, FittedScores& fitted)
+        : sample_(sample), whole_(std::move(whole)), quick_(quick), fitted_(fitted) {}
 
     /// Chooses the best of the candidates so far.
     void try_stock() {
+        const SearchSpace& space = fitted_.space;
         for (Candidate& stock : fitted_.candidates) {
-            const SearchSpace& space = fitted_.space;
             if (!quick_ &&
                 !gapped_gumbel(stock.parameters.scoring, space.target.shares(), space.query.shares()))
                 continue;
-            measure(stock);
-            if (!fitted_.result().held_out || in_all(stock).net() > in_all(fitted_.result()).net())
+            const Yield held_out = stock.held_out.emplace(sample_.held_out.yield(stock.parameters));
+            if (quick_) continue;
+            const Yield overall = stock.overall.emplace(overall_yield(stock.parameters, held_out));
+            if (const auto& best = fitted_.result().overall; !best || overall.net() > best->net())
                 fitted_.chosen = &stock - fitted_.candidates.data();
         }
     }
@@ -78,21 +81,24 @@ public:
     /// Gives whether it beats the best stock scores, and so has been chosen.
     bool try_trained(std::string_view name, const Parameters& parameters) {
         Candidate& trained = fitted_.candidates.emplace_back(Candidate{std::string(name), parameters, true});
-        measure(trained);
         const Candidate& stock = fitted_.result();
-        // In a small sample a few alignments decide, so the other half must not contradict the one held out.
-        if (!is_as_good(trained.held_out.value_or(Yield{}), stock.held_out.value_or(Yield{})) ||
-            !is_as_good(in_all(trained), in_all(stock)))
+        const Yield held_out = trained.held_out.emplace(sample_.held_out.yield(parameters));
+        if (!is_as_good(held_out, stock.held_out.value_or(Yield{}))) return false;
+        // A few alignments may decide in a small sample, and its cuts shorten the long ones. So the rest must
+        // agree.
+        if (!quick_ && !is_as_good(trained.overall.emplace(overall_yield(parameters, held_out)),
+                                   stock.overall.value_or(Yield{})))
             return false;
         fitted_.chosen = fitted_.candidates.size() - 1;
         return true;
     }
 
 private:
-    static Yield in_all(const Candidate& candidate) {
-        const Yield a = candidate.held_out.value_or(Yield{});
-        const Yield b = candidate.training.value_or(Yield{});
-        return {a.bases + b.bases, a.by_chance + b.by_chance, a.spanned + b.spanned};
+    Yield overall_yield(const Parameters& parameters, Yield held_out) const {
+        if (fitted_.sample_is_whole) return whole_.yield(parameters);
+        const Yield rest = sample_.training.yield(parameters);
+        return {held_out.bases + rest.bases, held_out.by_chance + rest.by_chance,
+                held_out.spanned + rest.spanned, held_out.searched + rest.searched};
     }
 
     bool is_as_good(Yield trained, Yield stock) const {
@@ -100,17 +106,12 @@ private:
             return static_cast<double>(ours) >= share * static_cast<double>(theirs);
         };
         if (quick_) return reaches(trained.net() - bases_of_one_alignment, least_quick_gain, stock.net());
-        return reaches(trained.net(), least_share_of_stock, stock.net()) ||
-               reaches(trained.spanned - trained.by_chance, least_share_of_span,
-                       stock.spanned - stock.by_chance);
-    }
-
-    void measure(Candidate& candidate) const {
-        candidate.held_out = sample_.held_out.yield(candidate.parameters);
-        if (!quick_) candidate.training = sample_.training.yield(candidate.parameters);
+        if (reaches(trained.net(), least_share_of_stock, stock.net())) return true;
+        return trained.by_chance <= stock.by_chance && reaches(trained.spanned, nearly_all, trained.searched);
     }
 
     const TrialSample& sample_;
+    TrialPair whole_;
     bool quick_;
     FittedScores& fitted_;
 };
@@ -140,7 +141,8 @@ FittedScores fit_scores(const GenomePair& genomes, const FitOptions& options, co
     fitted.held_out_bases = sample.held_out.genomes().target->total_length();
     fitted.evidence = gather_evidence(sample.training.align(start), sample.training.genomes());
 
-    Contest contest(sample, options.quick, fitted);
+    fitted.sample_is_whole = fitted.training_bases + fitted.held_out_bases == genomes.target->total_length();
+    Contest contest(sample, {genomes.target, genomes.query, context}, options.quick, fitted);
     contest.try_stock();
     if (fitted.evidence.all_pairs < static_cast<double>(options.min_pairs)) return fitted;
     const Symmetries symmetries{

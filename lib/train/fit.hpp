@@ -27,13 +27,15 @@ struct Candidate {
     Parameters parameters;
     bool is_trained = false;
     std::optional<Yield> held_out;  // none if it was not tried, since it aligns such genomes by chance
-    std::optional<Yield> training;  // on the half that was learnt from, if that was needed
+    std::optional<Yield>
+        overall;  // on the whole pair or, if that is larger, the whole sample; only where needed
 };
 
 struct FittedScores {
     SearchSpace space;
     Position training_bases = 0;  // both are 0 if the target is too small for a quick training
     Position held_out_bases = 0;
+    bool sample_is_whole = false;
     Evidence evidence;
     std::vector<Candidate> candidates;  // the stock scores come first
     std::size_t chosen = 0;

@@ -102,7 +102,7 @@ Yield TrialPair::yield(const Parameters& parameters) const {
     const std::vector<Alignment> found = align(parameters);
     return {covered_bases(found, *genomes_.target),
             covered_bases(control.align(parameters), *genomes_.target),
-            covered_bases(found, *genomes_.target, short_gap)};
+            covered_bases(found, *genomes_.target, short_gap), genomes_.target->total_length()};
 }
 
 TrialSample TrialSample::of(const GenomePair& genomes, const Exclusions& exclusions, Position sample_bases,

@@ -10,6 +10,7 @@ struct Yield {
     Position bases = 0;
     Position by_chance = 0;  // to the query read backwards, which is related to nothing
     Position spanned = 0;    // `bases` with the short gaps between them
+    Position searched = 0;   // all the bases of those records
 
     Position net() const { return bases - by_chance; }
 };

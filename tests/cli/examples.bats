@@ -56,7 +56,7 @@ run_examples() {
 }
 
 @test "the examples in the guides run, but for those that need a cluster" {
-    for page in "$project"/man/orthoweave{,-browsers,-genomes,-lastz,-many}.7.md; do
+    for page in "$project"/man/orthoweave{,-browsers,-genomes,-lastz,-many,-significance}.7.md; do
         echo "$page"
         run_examples "$(sed -n 's/^    //p' "$page" | sed -z 's/\\\n//g' | grep -v slurm)"
     done

@@ -55,7 +55,7 @@ PYTHON
 @test "scores under which chance aligns everything have no E-values, and the tools say so" {
     run --separate-stderr rescore "$all" --whole -O 20 -E 20 --format maf
     [[ $status == 0 && $output != *" E="* && $stderr == *"there are no E-values"* ]]
-    fails_with 2 "there are no E-values" seed "$target" "$query" -O 20 -E 20 --max-evalue 1 -o hits.ows
+    fails_with 2 "there are no E-values" seed "$target" "$query" -O 20 -E 20 --mask given --max-evalue 1 -o hits.ows
 }
 
 @test "--max-evalue is the lowest score of that E-value, in each tool" {

@@ -9,7 +9,7 @@ covered() { align "$@" 2>/dev/null | measure covered -; }
 evidence() { awk '$2 == "learnt" { print $4 }' "$1"; }
 
 @test "on a distant pair, trained scores align more than HOXD70 at the same rate of chance" {
-    evolve --length 80k --distance 0.8
+    evolve --length 80k --distance 0.55 --indel-rate 0.2 --records 16
     run --separate-stderr trainmatrix sim.target.fa sim.query.fa -o trained.scores
     [[ $status == 0 && $stderr == *"the trained scores are chosen" && $(result trained.scores) == trained ]]
     holds "$(covered sim.{target,query}.fa --scores trained.scores)" '>' $(($(covered sim.{target,query}.fa) * 5 / 4))

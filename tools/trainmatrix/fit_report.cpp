@@ -46,8 +46,9 @@ void describe_comparison(const FittedScores& fitted, std::vector<std::string>& l
         } else {
             line += "not tried, as it aligns DNA of this composition by chance";
         }
-        if (const auto& yield = candidate.training)
-            line += fmt::format("   (in the other half {} and {})", yield->bases, yield->by_chance);
+        if (const auto& yield = candidate.overall)
+            line += fmt::format("   (in the whole {} {} and {})", fitted.sample_is_whole ? "pair" : "sample",
+                                yield->bases, yield->by_chance);
         lines.push_back(line);
     }
 }
@@ -60,7 +61,7 @@ void write_fitted(const FittedScores& fitted, std::vector<std::string> source, O
         describe_evidence(fitted, lines);
         describe_comparison(fitted, lines);
     }
-    if (fitted.result().training) {
+    if (fitted.result().overall) {
         const Parameters& result = fitted.result().parameters;
         if (const auto evalues = EValues::estimate(result.scoring, fitted.space))
             lines.push_back(
@@ -82,8 +83,9 @@ void write_fitted(const FittedScores& fitted, std::vector<std::string> source, O
 std::string verdict_of(const FittedScores& fitted) {
     const Candidate& result = fitted.result();
     if (fitted.training_bases == 0)
-        return fmt::format("the target is too small to train on within a tenth of the time, so the scores are those of {}",
-                           result.name);
+        return fmt::format(
+            "the target is too small to train on within a tenth of the time, so the scores are those of {}",
+            result.name);
     const std::string pairs = with_commas(std::llround(total(fitted.evidence.counts)));
     const Candidate* other = best_of(fitted, !result.is_trained);
     if (other == nullptr) {

@@ -164,7 +164,9 @@ void fit_and_compare(Tool& tool, const Request& request) {
     if (request.mask.empty() && !tool.parameters().unmask) tool.flags().set("mask", "auto");
     const GenomePair genomes = tool.input().read_genomes(request.paths[0], request.paths[1]);
     if (genomes.target == genomes.query)
-        throw UsageError("a genome would only teach that it matches itself; for its duplications, use seed --self | extend | trainmatrix");
+        throw UsageError(
+            "a genome would only teach that it matches itself; for its duplications, use seed --self | "
+            "extend | trainmatrix");
     warn_of_foreign_names(tool, options.exclusions, *genomes.target);
     const FittedScores fitted = fit_scores(genomes, options, tool.context());
     if (!request.quick && fitted.evidence.all_pairs < static_cast<double>(options.min_pairs)) {

@@ -90,7 +90,7 @@ TEST_F(RecordFile, AStreamCutOrChangedAtAnyByteIsAnError) {
         EXPECT_NE(error(changed), "") << at;
     }
     EXPECT_THAT(error(stream + stream), HasSubstr("more after the end"));
-    EXPECT_THAT(error(stream.substr(0, 8) + '\2' + stream.substr(9)), HasSubstr("version 2"));
+    EXPECT_THAT(error(stream.substr(0, 8) + '\3' + stream.substr(9)), HasSubstr("version 3"));
 }
 
 TEST_F(RecordFile, OurTextCutAtAnyByteIsAnError) {
