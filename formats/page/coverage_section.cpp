@@ -5,6 +5,7 @@
 #include "formats/io/fields.hpp"
 #include "formats/tables/coverage_tables.hpp"
 #include "formats/tables/tally_tables.hpp"
+#include "lib/measure/likeness.hpp"
 
 namespace orthoweave {
 namespace {
@@ -63,6 +64,16 @@ Position known_length(const Genome& genome, std::string_view digest) {
     return lacks_one ? 0 : genome.total_length();
 }
 
+Likeness likeness_of_best(const Sketch& sketch) {
+    Likeness likeness;
+    for (const Outline& outline : sketch.outlines) {
+        if (!outline.is_best || !outline.matches) continue;
+        likeness.matches += *outline.matches;
+        for (const Piece& piece : outline.pieces) likeness.compared += piece.pairs;
+    }
+    return likeness;
+}
+
 std::vector<Table> detail_tables(AlignedFigures& figures, const GenomePair& genomes, Position target_length) {
     return joined<Table>(
         {{summary_table(figures.tally, *genomes.query, target_length, figures.target.total()),
@@ -80,7 +91,7 @@ void AlignedFigures::add(const Alignment& alignment, const GenomePair& genomes) 
     if (knows_query) query.add_query(alignment, length);
 }
 
-CoverageSection::CoverageSection(AlignedFigures& figures, const RecordReader& all,
+CoverageSection::CoverageSection(AlignedFigures& figures, const Sketch& sketch, const RecordReader& all,
                                  std::unique_ptr<RecordReader> best, const std::string& target_label,
                                  const std::string& query_label)
     : details_are_of_best_(best != nullptr) {
@@ -110,9 +121,15 @@ CoverageSection::CoverageSection(AlignedFigures& figures, const RecordReader& al
                         [&](const Alignment& alignment) { figures.add(alignment, best->genomes()); });
     }
     details_ = detail_tables(figures, best ? best->genomes() : genomes, target.length);
-    if (figures.tally.compared > 0)
-        in_short_ += fmt::format(" Where they align{}, {} of the bases are the same.", best ? " best" : "",
-                                 percentage(figures.tally.matches, figures.tally.compared));
+    // Paralogs and repeats are much less alike than orthologs, so the identity is without them where that can
+    // be had.
+    const bool by_sketch = !best && std::ssize(sketch.outlines) == count;
+    const Likeness likeness =
+        by_sketch ? likeness_of_best(sketch) : Likeness{figures.tally.matches, figures.tally.compared};
+    if (likeness.compared > 0)
+        in_short_ += fmt::format(" In {} alignments, {} of the bases are the same.",
+                                 best || by_sketch ? "the best" : "all these",
+                                 percentage(likeness.matches, likeness.compared));
     if (count > 0 && target.length > 0 && stated_length(*genomes.target, header.target_digest) == 0)
         in_short_ +=
             " The shares leave out any sequence that has no alignment at all, since the input does not name "

@@ -3,6 +3,7 @@
 #include "formats/page/html.hpp"
 #include "formats/records.hpp"
 #include "lib/measure/coverage.hpp"
+#include "lib/measure/sketch.hpp"
 #include "lib/measure/tally.hpp"
 
 namespace orthoweave {
@@ -22,8 +23,9 @@ class CoverageSection {
 public:
     /// `all` has been read into the figures, and they are used up. `best` has the best alignment for each
     /// target base, and is still to be read. It may be null.
-    CoverageSection(AlignedFigures& figures, const RecordReader& all, std::unique_ptr<RecordReader> best,
-                    const std::string& target_label, const std::string& query_label);
+    CoverageSection(AlignedFigures& figures, const Sketch& sketch, const RecordReader& all,
+                    std::unique_ptr<RecordReader> best, const std::string& target_label,
+                    const std::string& query_label);
 
     /// The main figures in a sentence or two.
     const std::string& in_short() const { return in_short_; }

@@ -86,7 +86,7 @@ void write_page(RecordReader& alignments, const PageRequest& request, const Warn
     payload.repeats =
         repeats_for_page(request.repeats_path, request.lower_case, *genomes.target, sketch.target, warn);
     payload.first_window = first_window(sketch.target, request.figure_window);
-    const CoverageSection coverage(figures, alignments,
+    const CoverageSection coverage(figures, sketch, alignments,
                                    folder != nullptr ? folder->best_alignments() : nullptr,
                                    request.target_label, request.query_label);
 
@@ -97,8 +97,8 @@ void write_page(RecordReader& alignments, const PageRequest& request, const Warn
     html.element("h1", request.title);
     html.paragraph(coverage.in_short());
     html.markup("<nav aria-label=\"Sections\"></nav>\n");
-    html.markup(assets::explorer_html);
     write_caveats(html, sketch, request);
+    html.markup(assets::explorer_html);
     if (rearrangements) payload.tables.push_back(write_differences_section(html, *rearrangements, folder));
     if (!verdicts.empty()) payload.tables.push_back(write_genes_section(html, verdicts));
     coverage.write(html);

@@ -41,7 +41,7 @@ public:
                                                                      : position - bar.span.begin);
     }
     bool is_turned(RecordId id) const { return bars_[id].is_turned; }
-    Position bases_in(double pixels) const { return static_cast<Position>(pixels / scale_); }
+    double bases_in(double pixels) const { return pixels / scale_; }
 
     /// The room that the labels need beside the bars.
     double label_room() const {
@@ -126,23 +126,39 @@ Sketch sketch_within_windows(const GenomePair& genomes, const Source<Alignment>&
     return std::move(sketcher).finish(genomes);
 }
 
-void draw_ribbon(Canvas& canvas, const Ribbon& ribbon, Position query_length, const BarRow& targets,
-                 const BarRow& queries, const Box& box) {
-    const auto [target, query, strand] = ribbon.pairing;
-    const Interval forward = on_strand(ribbon.area.query, strand, query_length);
-    const bool is_reverse = strand == Strand::reverse;
-    const bool twists = is_reverse != queries.is_turned(query);
-    const double top_left = targets.pixel(target, ribbon.area.target.begin);
-    // The thinnest are widened to where they show, and are fainter to make up for that.
-    const double padding = std::max(0.0, 0.4 - (targets.pixel(target, ribbon.area.target.end) - top_left));
-    const double top_right = targets.pixel(target, ribbon.area.target.end) + padding;
-    const double from = queries.pixel(query, is_reverse ? forward.end : forward.begin);
-    const double to =
-        queries.pixel(query, is_reverse ? forward.begin : forward.end) + (twists ? -padding : padding);
+/// The heaviest first. Weaker copies are left out, as they would hide the synteny.
+std::vector<Ribbon> ribbons_between(const Sketch& sketch, const BarRow& targets, const BarRow& queries) {
+    std::vector<Ribbon> parts;
+    for (const Outline& outline : sketch.outlines) {
+        if (!outline.is_best) continue;
+        const Pairing pairing = outline.pairing;
+        const auto in_query = [&](Position along) {
+            const bool is_forward = pairing.strand == Strand::forward;
+            return queries.pixel(pairing.query,
+                                 is_forward ? along : sketch.query[pairing.query].length - along);
+        };
+        for (const Piece& piece : outline.pieces)
+            parts.push_back({targets.pixel(pairing.target, piece.area.target.begin),
+                             targets.pixel(pairing.target, piece.area.target.end),
+                             in_query(piece.area.query.begin), in_query(piece.area.query.end), piece.pairs});
+    }
+    std::vector<Ribbon> ribbons = joined_ribbons(std::move(parts), bridged_pixels);
+    std::ranges::stable_sort(ribbons, std::greater(), &Ribbon::pairs);
+    return ribbons;
+}
+
+void draw_ribbon(Canvas& canvas, const Ribbon& ribbon, const BarRow& targets, const Box& box) {
+    // The thinnest are widened to where they show. Those, and any in which little aligns, are fainter.
+    const double width = ribbon.target_end - ribbon.target_begin;
+    const double padding = std::max(0.0, 0.4 - width);
+    const double density = static_cast<double>(ribbon.pairs) / targets.bases_in(width + padding);
     canvas.shape(fmt::format("M{0:.2f} {4}L{1:.2f} {4}C{1:.2f} {5} {3:.2f} {5} {3:.2f} {6}L{2:.2f} "
                              "{6}C{2:.2f} {5} {0:.2f} {5} {0:.2f} {4}z",
-                             top_left, top_right, from, to, box.top, box.top + box.height / 2, box.bottom()),
-                 twists ? colours::reverse : colours::forward, padding > 0 ? 0.15 : 0.55);
+                             ribbon.target_begin, ribbon.target_end + padding, ribbon.query_begin,
+                             ribbon.query_end + (ribbon.is_inverted() ? -padding : padding), box.top,
+                             box.top + box.height / 2, box.bottom()),
+                 ribbon.is_inverted() ? colours::reverse : colours::forward,
+                 std::round(100 * std::clamp(3 * density, 0.02, 0.55)) / 100);
 }
 
 }  // namespace
@@ -168,9 +184,7 @@ void draw_ribbon_plot(const GenomePair& genomes, const Source<Alignment>& alignm
     const BarRow queries(
         sketch.query, arranges ? Arrangement::following_target(sketch) : Arrangement::as_given(sketch.query),
         in_query, query_window, box);
-    std::vector<Ribbon> ribbons =
-        ribbons_of(sketch.outlines, {targets.bases_in(bridged_pixels), queries.bases_in(bridged_pixels)});
-    std::ranges::stable_sort(ribbons, std::greater(), &Ribbon::pairs);
+    std::vector<Ribbon> ribbons = ribbons_between(sketch, targets, queries);
     if (ribbons.size() > max_ribbons) {
         warn(fmt::format("only the {} widest of {} ribbons are drawn; --region shows more of a part",
                          max_ribbons, ribbons.size()));
@@ -190,8 +204,7 @@ void draw_ribbon_plot(const GenomePair& genomes, const Source<Alignment>& alignm
                 {"middle", 13});
     canvas.text({box.left + box.width / 2, last_line},
                 queries.heading(genome_role("Query", options.query_label)), {"middle", 13});
-    for (const Ribbon& ribbon : ribbons)
-        draw_ribbon(canvas, ribbon, sketch.query[ribbon.pairing.query].length, targets, queries, box);
+    for (const Ribbon& ribbon : ribbons) draw_ribbon(canvas, ribbon, targets, box);
     targets.draw(canvas, box.top - bar_thickness, true);
     queries.draw(canvas, box.bottom(), false);
     canvas.finish();

@@ -1,5 +1,6 @@
 #include "lib/measure/arrangement.hpp"
 
+#include <cmath>
 #include <map>
 #include <numeric>
 
@@ -130,24 +131,33 @@ Arrangement Arrangement::following_target(const Sketch& sketch) {
     return arrangement;
 }
 
-std::vector<Ribbon> ribbons_of(std::span<const Outline> outlines, Point bridged) {
+std::vector<Ribbon> joined_ribbons(std::vector<Ribbon> parts, double bridged) {
+    std::ranges::stable_sort(parts, {}, &Ribbon::target_begin);
     std::vector<Ribbon> ribbons;
-    std::vector<std::size_t> last_ribbon;  // of each outline
-    for (const Outline& outline : outlines) {
-        std::optional<std::size_t> open;
-        if (outline.follows > 0) open = last_ribbon[last_ribbon.size() - outline.follows];
-        for (const Piece& piece : outline.pieces) {
-            const Point gaps = open ? gaps_between(ribbons[*open].area, piece.area) : Point{};
-            if (!open || gaps.target > bridged.target || gaps.query > bridged.query) {
-                open = ribbons.size();
-                ribbons.push_back({outline.pairing, piece.area});
-            }
-            Ribbon& ribbon = ribbons[*open];
-            ribbon.area = {hull(ribbon.area.target, piece.area.target),
-                           hull(ribbon.area.query, piece.area.query)};
-            ribbon.pairs += piece.pairs;
+    // The last ribbon that ended in each stretch of the query's row, for each direction.
+    std::map<std::pair<bool, Position>, std::size_t> ending_in;
+    const auto stretch_of = [&](double at) { return static_cast<Position>(std::floor(at / bridged)); };
+    for (const Ribbon& part : parts) {
+        std::size_t chosen = ribbons.size();
+        for (const Position step : {-1, 0, 1}) {
+            const auto found = ending_in.find({part.is_inverted(), stretch_of(part.query_begin) + step});
+            if (found == ending_in.end()) continue;
+            const Ribbon& other = ribbons[found->second];
+            if (std::abs(other.target_end - part.target_begin) <= bridged &&
+                std::abs(other.query_end - part.query_begin) <= bridged &&
+                (chosen == ribbons.size() || other.pairs > ribbons[chosen].pairs))
+                chosen = found->second;
         }
-        last_ribbon.push_back(*open);
+        if (chosen == ribbons.size()) {
+            ribbons.push_back(part);
+        } else {
+            Ribbon& ribbon = ribbons[chosen];
+            ribbon.target_end = std::max(ribbon.target_end, part.target_end);
+            ribbon.query_end = part.is_inverted() ? std::min(ribbon.query_end, part.query_end)
+                                                  : std::max(ribbon.query_end, part.query_end);
+            ribbon.pairs += part.pairs;
+        }
+        ending_in[{part.is_inverted(), stretch_of(ribbons[chosen].query_end)}] = chosen;
     }
     return ribbons;
 }

@@ -25,14 +25,19 @@ struct Arrangement {
     static Arrangement following_target(const Sketch& sketch);
 };
 
-/// Collinear pieces as one band between the genomes. The query's span counts along the aligned strand.
+/// A band between two rows of bars, by where it begins and ends along each. It is inverted if `query_end` is
+/// the lesser of its two.
 struct Ribbon {
-    Pairing pairing;
-    Rectangle area;
+    double target_begin = 0;
+    double target_end = 0;
+    double query_begin = 0;
+    double query_end = 0;
     Position pairs = 0;
+
+    bool is_inverted() const { return query_end < query_begin; }
 };
 
-/// A ribbon goes on over any gap of up to `bridged` bases in each genome.
-std::vector<Ribbon> ribbons_of(std::span<const Outline> outlines, Point bridged);
+/// Joins the ribbons of one direction that continue each other, over gaps of up to `bridged` along each row.
+std::vector<Ribbon> joined_ribbons(std::vector<Ribbon> parts, double bridged);
 
 }  // namespace orthoweave

@@ -84,7 +84,7 @@ def write_reports(folder: Path) -> None:
     generator = random.Random(2)
     places = [(at, at, 400_000) for at in range(0, 5_000_000_000, 1_000_000)]
     places += [(generator.randrange(2_000_000_000), 3_000_000_000 + generator.randrange(1_999_000_000), 100)
-               for _ in range(40_000)]
+               for _ in range(60_000)]
     paf = "".join(f"q\t5000000000\t{query}\t{query + length}\t+\tt\t5000000000\t{target}\t{target + length}\t"
                   f"{length * 3 // 4}\t{length}\t60\tcg:Z:{length}M\n" for target, query, length in places)
     subprocess.run(["alnreport", "-o", "dense.html"], input=paf.encode(), cwd=folder, check=True)

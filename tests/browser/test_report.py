@@ -116,6 +116,7 @@ class Report(unittest.TestCase):
         self.assertIn((35, 35, 60, 60), self.lines("dots", BLUE))
         self.assertIn("back*", self.texts(".axis.query text"))
         self.assertEqual(self.texts(".axis.target .title"), ["Target plant: 3 sequences, 200 kb"])
+        self.assertEqual(len(self.texts(".ribbon")), 4)  # one on each side of the inversion, and the weaker copy
         self.click("#arranged")
         self.assertEqual(self.lines("dots", ORANGE), [(15, 85, 20, 80), (35, 55, 60, 30)])
         self.assertIn("back", self.texts(".axis.query text"))
@@ -245,7 +246,7 @@ class Report(unittest.TestCase):
 
     def test_many_alignments_become_an_image_that_is_saved_too(self) -> None:
         self.browser.open(self.folder / "dense.html")
-        self.assertEqual(self.shown(), (45_000, "t:1-5,000,000,000", "q:1-5,000,000,000"))
+        self.assertEqual(self.shown(), (65_000, "t:1-5,000,000,000", "q:1-5,000,000,000"))
         darkest = """const canvas = document.querySelector('.dots canvas'), {width, height} = canvas;
             const dots = canvas.getContext('2d').getImageData(0, 0, width, height).data;
             const near = (share, size) => [-3, -2, -1, 0, 1, 2, 3].map((by) => Math.round(share * size) + by);
@@ -254,7 +255,8 @@ class Report(unittest.TestCase):
                     near(across, width).map((x) => dots[4 * (y * width + x) + 3]))))"""
         diagonal, dust, blank = self.browser.run(darkest, [[0.5, 0.5], [0.2, 0.2], [0.8, 0.8]])
         self.assertTrue(diagonal > 200 and 0 < dust < 100 and blank == 0, (diagonal, dust, blank))
-        self.assertEqual(len(ElementTree.fromstring(self.saved("svg")).findall(".//{*}image")), 2)
+        self.assertEqual(len(self.texts(".ribbon")), 1)
+        self.assertEqual(len(ElementTree.fromstring(self.saved("svg")).findall(".//{*}image")), 1)
         png, drawing = self.saved("png"), self.find("#drawing").rect
         self.assertEqual(struct.unpack(">4x4s8xII", png[:24]),
                          (b"\r\n\x1a\n", 3 * drawing["width"], 3 * drawing["height"]))

@@ -73,7 +73,7 @@ END
     write_contigs
     sed -i '2d; s/$/\tev:f:0.5/' contigs.paf
     alnreport contigs.paf --target-label rice -o page.html
-    [[ $(page_text page.html) == *"80.0% of the target (rice, 2,000 bases) and 80.0% of the query (2,000 bases) align, in 3 alignments. Where they align, 87.5% of"* ]]
+    [[ $(page_text page.html) == *"80.0% of the target (rice, 2,000 bases) and 80.0% of the query (2,000 bases) align, in 3 alignments. In the best alignments, 87.5% of"* ]]
     [[ $(page_text page.html) == *"expected number of chance alignments is about 0.5."*"Of 3 alignments, 3 have an E-value"* ]]
 }
 

@@ -47,15 +47,17 @@ export class Alignments {
   readonly identity: Float64Array;
   /** The logarithm to base 10, or NaN if it is unknown. */
   readonly logEvalue: Float32Array;
-  /** How many places back the alignment lies that this one continues in both genomes, or 0. */
-  readonly follows: Uint8Array;
+  /** Its span on the target's axis. */
+  readonly begin: Float64Array;
+  readonly end: Float64Array;
 
   constructor({ description, column }: Payload) {
     const count = (this.count = description.alignments);
     this.pieces = new Pieces(description.pieces);
     this.firstPiece = new Uint32Array(count + 1);
     this.flags = new Uint8Array(column("flags").take(count));
-    this.follows = new Uint8Array(column("follows").take(count));
+    this.begin = new Float64Array(count);
+    this.end = new Float64Array(count);
     this.score = column("score").take(count);
     this.queryRecord = new Uint32Array(count);
     this.pairs = new Float64Array(count);
@@ -71,14 +73,17 @@ export class Alignments {
     const [counts, piecePairs] = [column("pieces"), column("pairs")];
     const [targetGaps, queryGaps] = [column("target gap"), column("query gap")];
     const [targetExtras, queryExtras] = [column("target extra"), column("query extra")];
+    const neighbours = column("follows");
     for (let i = 0, piece = 0, start = 0; i < this.count; i++) {
       let target = (start += targets.next());
       let query = queries.next();
-      if (this.follows[i] === 0) {
+      // An alignment that continues an earlier one is stored as its distance from that.
+      const back = neighbours.next();
+      if (back === 0) {
         this.queryRecord[i] = records.next();
       } else {
-        this.queryRecord[i] = this.queryRecord[i - this.follows[i]];
-        query += queryEnd[this.firstPiece[i - this.follows[i] + 1] - 1];
+        this.queryRecord[i] = this.queryRecord[i - back];
+        query += queryEnd[this.firstPiece[i - back + 1] - 1];
       }
       const end = (this.firstPiece[i + 1] = piece + counts.next());
       for (; piece < end; piece++) {
@@ -93,6 +98,8 @@ export class Alignments {
         target += targetGaps.next();
         query += queryGaps.next();
       }
+      this.begin[i] = start;
+      this.end[i] = target;
     }
   }
 
@@ -112,16 +119,8 @@ export class Alignments {
     }
   }
 
-  targetBegin(index: number): number {
-    return this.pieces.targetBegin[this.firstPiece[index]];
-  }
-
-  targetEnd(index: number): number {
-    return this.pieces.targetEnd[this.firstPiece[index + 1] - 1];
-  }
-
   inTarget(index: number, target: Layout): Place {
-    const span = { begin: this.targetBegin(index), end: this.targetEnd(index) };
+    const span = { begin: this.begin[index], end: this.end[index] };
     return target.inRecord(target.order[target.rankAt(span.begin)], span);
   }
 

@@ -30,6 +30,8 @@ export class GenomeAxis {
     private readonly pixels: number,
   ) {
     const perBase = pixels / lengthOf(window);
+    // A query of many small contigs has none to show in a wide window.
+    if (layout.longest * perBase < LEAST_RULED_PIXELS) return;
     const last = Math.min(layout.rankAt(window.end - 0.5), layout.order.length - 1);
     for (let rank = layout.rankAt(window.begin + 0.5); rank <= last; rank++) {
       const record = layout.order[rank];

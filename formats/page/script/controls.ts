@@ -54,7 +54,7 @@ function addStatus(explorer: Explorer): void {
       windowText(view.target, model.target),
       windowText(view.query, queryLayout(model, view)),
     ];
-    const count = `${withCommas(figure.dots.alignmentCount())} of ${counted(model.alignments.count, "alignment")}`;
+    const count = `${withCommas(figure.scene.countInView())} of ${counted(model.alignments.count, "alignment")}`;
     status.textContent = `${count} in view. Target: ${target}. Query: ${query}.`;
     if (selected === described) return;
     described = selected;

@@ -40,7 +40,7 @@ export class Explorer {
     const address = addressOf(this.view, this.model);
     if (kind !== "jump") {
       this.addressTimer = setTimeout(() => {
-        history.replaceState(null, "", address);
+        if (address !== (location.hash || "#")) history.replaceState(null, "", address);
       }, ADDRESS_DELAY_MS);
     } else if (address !== (location.hash || "#")) {
       history.pushState(null, "", address);

@@ -3,11 +3,10 @@
 import { select } from "d3-selection";
 
 import { GenomeAxis } from "./axes";
-import { counted } from "./format";
 import { drawLines, MAX_LINES_ON_SCREEN, Raster, strokePath } from "./ink";
 import type { Model } from "./model";
 import { AXIS, GRID, IdentityScale, INK, MARK, paletteFor, type Swatch } from "./palette";
-import { MAX_RIBBONS, Ribbons } from "./ribbons";
+import { drawRibbons } from "./ribbons";
 import { Scene } from "./scene";
 import { Strokes } from "./strokes";
 import { across, addLegend, addLines, addShape, addText, type Box, boxPath, type Group } from "./svg";
@@ -42,12 +41,11 @@ export function screenMedium(svg: SVGSVGElement, width: number): Medium {
 }
 
 export class Figure {
-  readonly dots: Strokes;
-  readonly dashes: Strokes;
-  readonly scale: IdentityScale;
+  private readonly dots: Strokes;
+  private readonly dashes: Strokes;
+  private readonly scale: IdentityScale;
   boxes: Boxes = {};
-  private readonly scene: Scene;
-  private readonly ribbons: Ribbons;
+  readonly scene: Scene;
   private readonly rasters = { dots: new Raster(2), identity: new Raster(3) };
 
   constructor(private readonly model: Model) {
@@ -56,7 +54,6 @@ export class Figure {
     this.dashes = new Strokes(pieces);
     this.scale = new IdentityScale(model.alignments);
     this.scene = new Scene(model, this.scale, firstView(model));
-    this.ribbons = new Ribbons(model.alignments, this.dots);
   }
 
   draw(view: View, medium: Medium): void {
@@ -150,13 +147,13 @@ export class Figure {
       const box = track("Repeats", REPEAT_TRACK_HEIGHT);
       drawRepeats(group.append("g").attr("class", "repeats"), repeats, view.target, box);
     }
-    return { ...column, top: top + 2, height: IDENTITY_HEIGHT };
+    return { ...column, top: top + 6, height: IDENTITY_HEIGHT };
   }
 
   private drawIdentity(drawing: Drawing, box: Box): Box {
     const { group, targetAxis } = drawing;
     const { floor, anyKnown } = this.scale;
-    this.scene.traceIdentity(this.dashes, box.width);
+    this.scene.traceIdentity(this.dashes, box.width, box.height);
     targetAxis.drawRules(group, box, "below");
     addLines(group, `M${box.left} ${box.top + box.height / 2}h${box.width}`, GRID);
     for (const share of [0, 0.5, 1]) {
@@ -209,16 +206,15 @@ export class Figure {
       return bar;
     };
     this.boxes.ribbons = box;
-    this.ribbons.join(box.width);
-    this.ribbons.draw(group.append("g").attr("class", "ribbons"), box, palette);
+    const ribbons = group.append("g").attr("class", "ribbons");
+    drawRibbons(ribbons, this.dots, this.scene, this.model.alignments, box, palette).forEach((line, i) => {
+      addText(group, box.left - 6, box.top + 45 + 13 * i, line, "end")
+        .attr("font-size", 10)
+        .attr("fill", AXIS);
+    });
     drawMark(group, view, drawBar("Target", targetAxis, box.top - BAR_HEIGHT));
     const bar = drawBar("Query", queryAxis, box.top + box.height);
     queryAxis.drawBelow(group, bar);
-    if (this.ribbons.count > MAX_RIBBONS) {
-      ["The widest", counted(MAX_RIBBONS, "ribbon")].forEach((line, i) =>
-        addText(group, box.left - 6, box.top + box.height / 2 + 12 * i, line, "end").attr("font-size", 10),
-      );
-    }
     return bar.top + bar.height + GenomeAxis.roomBelow(query);
   }
 }

@@ -21,8 +21,8 @@ function partsOpposite(model: Model, view: View, side: "target" | "query", bestO
   for (let i = 0; i < count; i++) {
     if (bestOnly && !(flags[i] & BEST)) continue;
     const record = queryRecord[i];
-    const reachBegin = side === "target" ? model.alignments.targetBegin(i) : offsets[record];
-    const reachEnd = side === "target" ? model.alignments.targetEnd(i) : offsets[record] + lengths[record];
+    const reachBegin = side === "target" ? model.alignments.begin[i] : offsets[record];
+    const reachEnd = side === "target" ? model.alignments.end[i] : offsets[record] + lengths[record];
     if (reachEnd <= window.begin || reachBegin >= window.end) continue;
     const falls = ((flags[i] & REVERSE) ^ turned[record]) === 1;
     const onAxis = (query: number) => offsets[record] + (falls ? lengths[record] - query : query);

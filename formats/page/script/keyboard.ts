@@ -8,7 +8,7 @@ const PAN_SHARE = 0.2;
 
 /** The alignment in view that comes after the selected one along the target, or before it. */
 function neighbour({ figure, view }: Explorer, step: 1 | -1): number | null {
-  const inView = figure.dots.alignment.subarray(0, figure.dots.count);
+  const inView = figure.scene.inView();
   const inOrder = step === 1 ? inView : inView.slice().reverse();
   if (inOrder.length === 0) return null;
   const { selected } = view;

@@ -29,6 +29,7 @@ export class Layout {
   /** Where each record begins on the axis. */
   readonly offsets: Float64Array;
   readonly whole: Span;
+  readonly longest: number;
   /** The length of a prefix such as "hg38." that all the names have, and that a crowded axis can do without. */
   readonly sharedPrefix: number;
 
@@ -49,6 +50,7 @@ export class Layout {
     const prefix = /^[^.#]{2,}[.#](?=\D)/.exec(names[0] ?? "")?.[0] ?? "";
     this.sharedPrefix =
       names.length > 1 && names.every((name) => name.startsWith(prefix)) ? prefix.length : 0;
+    this.longest = lengths.reduce((most, length) => Math.max(most, length), 0);
     this.whole = { begin: 0, end: Math.max(total, 1) };
   }
 

@@ -1,6 +1,6 @@
 // Colours that readers with any common colour blindness can tell apart.
 
-import type { Alignments } from "./alignments";
+import { type Alignments, BEST } from "./alignments";
 import type { View } from "./view";
 
 export const INK = "#222222";
@@ -28,17 +28,24 @@ export class IdentityScale {
   readonly anyKnown: boolean;
   private readonly anyUnknown: boolean;
 
-  constructor({ count, identity, pairs }: Alignments) {
+  constructor({ count, identity, pairs, flags }: Alignments) {
     let sum = 0;
     let compared = 0;
     for (let i = 0; i < count; i++) {
-      if (Number.isNaN(identity[i])) continue;
+      if (Number.isNaN(identity[i]) || !(flags[i] & BEST)) continue;
       sum += identity[i] * pairs[i];
       compared += pairs[i];
     }
     const mean = sum / compared;
-    this.cuts = mean > 98 ? [95, 98, 99, 99.9] : mean > 85 ? [80, 85, 90, 95] : [65, 70, 80, 90];
-    this.floor = mean > 98 ? 90 : 50;
+    this.cuts =
+      mean > 98
+        ? [95, 98, 99, 99.9]
+        : mean > 92
+          ? [85, 90, 95, 98]
+          : mean > 80
+            ? [80, 85, 90, 95]
+            : [65, 70, 80, 90];
+    this.floor = mean > 98 ? 90 : mean > 92 ? 70 : 50;
     this.anyKnown = compared > 0;
     this.anyUnknown = identity.some(Number.isNaN);
   }

@@ -1,5 +1,25 @@
 // The lines of one panel. Their ends are shares of its width and height, counted from the lower left.
 
+import { lengthOf, type Span } from "./layout";
+
+/** Alignments to draw, most of which may be smaller than a pixel. The arrays are by alignment. */
+export interface Dots {
+  /** In the order of the target. */
+  chosen: Uint32Array;
+  begin: Float64Array;
+  end: Float64Array;
+  height: Float64Array;
+  weight: Float32Array;
+  colour: Uint8Array;
+  /** The positions and the heights that the panel spans. */
+  across: Span;
+  up: Span;
+  /** An alignment of more bases than this is no dot, nor is the selected one. `addLarger` adds their strokes. */
+  smallest: number;
+  selected: number;
+  addLarger: (index: number) => void;
+}
+
 export class Strokes {
   count = 0;
   /** Four numbers for each stroke: x and y of its left end, then of its right. */
@@ -15,6 +35,52 @@ export class Strokes {
     this.alignment = new Uint32Array(capacity);
     this.weight = new Float32Array(capacity);
     this.colour = new Uint8Array(capacity);
+  }
+
+  /**
+   * Starts afresh with these alignments, in a panel of this many pixels. Those on one pixel share a stroke, which
+   * stands for the heaviest. It marks in `isShown` those that lie within the panel. This loop is most of the work of
+   * drawing a whole genome, so it reads nothing but plain arrays, in order.
+   */
+  fill(dots: Dots, columns: number, rows: number, isShown?: Uint8Array): void {
+    const { chosen, begin, end, height, weight, colour, smallest, selected } = dots;
+    const { ends, alignment, weight: weights, colour: colours } = this;
+    const [left, perBase] = [dots.across.begin, 1 / lengthOf(dots.across)];
+    const [bottom, perHeight] = [dots.up.begin, 1 / lengthOf(dots.up)];
+    // For each row of pixels: the column and the stroke of its last dot, and the most that one alignment added.
+    const lastColumn = new Int32Array(rows + 1).fill(-1);
+    const lastStroke = new Int32Array(rows + 1);
+    const most = new Float32Array(rows + 1);
+    this.count = 0;
+    for (let n = 0; n < chosen.length; n++) {
+      const i = chosen[n];
+      if (end[i] - begin[i] > smallest || i === selected) {
+        const before = this.count;
+        dots.addLarger(i);
+        if (isShown && this.count > before) isShown[i] = 1;
+        continue;
+      }
+      const x = ((begin[i] + end[i]) / 2 - left) * perBase;
+      const y = (height[i] - bottom) * perHeight;
+      if (!(x >= 0 && x <= 1 && y >= 0 && y <= 1)) continue;
+      if (isShown) isShown[i] = 1;
+      const column = (x * columns) | 0;
+      const row = (y * rows) | 0;
+      if (lastColumn[row] !== column) {
+        const added = (lastStroke[row] = this.count++);
+        lastColumn[row] = column;
+        ends[4 * added] = ends[4 * added + 2] = x;
+        ends[4 * added + 1] = ends[4 * added + 3] = y;
+        weights[added] = 0;
+        most[row] = -1;
+      }
+      const at = lastStroke[row];
+      weights[at] += weight[i] * perBase;
+      if (weight[i] <= most[row]) continue;
+      most[row] = weight[i];
+      alignment[at] = i;
+      colours[at] = colour[i];
+    }
   }
 
   /** Keeps the part that lies within the panel, if any does. `x1` is above `x0`. */
@@ -47,13 +113,6 @@ export class Strokes {
     this.alignment[at] = alignment;
     this.weight[at] = weight;
     this.colour[at] = colour;
-  }
-
-  /** How many different alignments the strokes belong to. Those of one alignment lie together. */
-  alignmentCount(): number {
-    let count = 0;
-    for (let i = 0; i < this.count; i++) if (i === 0 || this.alignment[i] !== this.alignment[i - 1]) count++;
-    return count;
   }
 
   /** The alignment that is drawn nearest to a pixel, if one is within reach. Of two as near, the longer wins. */

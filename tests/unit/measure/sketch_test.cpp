@@ -110,16 +110,17 @@ TEST(Arrangement, RestoresShuffledAndTurnedContigsDespiteWeakerCopies) {
 }
 
 TEST(Ribbons, BridgeSmallGapsPastOtherAlignmentsButNoInversion) {
-    const Sketch sketch = sketch_of({{.blocks = {{0, 0, 100}}},
-                                     {.blocks = {{50, 5000, 20}}},
-                                     {.blocks = {{110, 105, 90}, {900, 195, 100}}},
-                                     {{0, 0, Strand::reverse}, 0, {{1000, 295, 50}}}},
-                                    named_pair({9000}, {9000}));
-    std::vector<std::pair<Interval, Position>> found;
-    for (const Ribbon& ribbon : ribbons_of(sketch.outlines, {10, 10}))
-        found.emplace_back(ribbon.area.target, ribbon.pairs);
-    EXPECT_THAT(found, ElementsAre(std::pair(Interval{0, 200}, 190), std::pair(Interval{50, 70}, 20),
-                                   std::pair(Interval{900, 1000}, 100), std::pair(Interval{1000, 1050}, 50)));
+    std::vector<std::tuple<double, double, Position>> found;
+    for (const Ribbon& ribbon : joined_ribbons({{0, 100, 0, 100, 1},
+                                                {50, 70, 5000, 5020, 2},
+                                                {110, 200, 105, 195, 4},
+                                                {900, 1000, 195, 295, 8},
+                                                {1000, 1050, 295, 245, 16},
+                                                {1050, 1060, 240, 230, 32}},
+                                               10))
+        found.emplace_back(ribbon.target_end, ribbon.query_end, ribbon.pairs);
+    EXPECT_THAT(found, ElementsAre(std::tuple(200, 195, 5), std::tuple(70, 5020, 2), std::tuple(1000, 295, 8),
+                                   std::tuple(1060, 230, 48)));
 }
 
 TEST(Pooling, KeepsEveryCoveredBaseWithinTheLimit) {
