@@ -5,6 +5,7 @@
 #include <htslib/sam.h>
 
 #include <bit>
+#include <numeric>
 
 #include "formats/index/bgzf_lines.hpp"
 #include "formats/index/layouts.hpp"
@@ -75,14 +76,26 @@ std::vector<std::uint8_t> tabix_description(const tbx_conf_t& columns, std::span
     return bytes;
 }
 
+/// A reader loads the whole index, so bins that hold only a few records would cost more time than they save.
+int bin_bits_for(const WrittenRecords& records) {
+    constexpr Position records_per_bin = 128;
+    constexpr Position max_bins = 4096;
+    std::vector<Position> ends(records.names.size());
+    for (const auto& entry : records.entries)
+        ends[entry.sequence] = std::max(ends[entry.sequence], entry.span.end);
+    const Position bins = std::clamp<Position>(std::ssize(records.entries) / records_per_bin, 1, max_bins);
+    const auto bits_of = [](Position bases) {
+        return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(bases)));
+    };
+    const int to_reach_all = bits_of(records.furthest_end) - 3 * bin_levels;
+    return std::max({usual_bin_bits, to_reach_all,
+                     bits_of(std::accumulate(ends.begin(), ends.end(), Position{0}) / bins) - 1});
+}
+
 bool index_text(const std::string& path, const TextLayout& layout, const std::string& index_path) {
     const WrittenRecords found(path, layout);
-    const int position_bits =
-        static_cast<int>(std::bit_width(static_cast<std::uint64_t>(found.furthest_end)));
     const std::unique_ptr<hts_idx_t, void (*)(hts_idx_t*)> index(
-        hts_idx_init(0, HTS_FMT_CSI, found.first_offset,
-                     std::max(usual_bin_bits, position_bits - 3 * bin_levels), bin_levels),
-        hts_idx_destroy);
+        hts_idx_init(0, HTS_FMT_CSI, found.first_offset, bin_bits_for(found), bin_levels), hts_idx_destroy);
     if (!index) return false;
     for (const auto& [sequence, span, end_offset] : found.entries) {
         if (hts_idx_push(index.get(), sequence, span.begin, span.end, end_offset, 1) != 0) return false;

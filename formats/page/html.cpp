@@ -3,8 +3,28 @@
 #include <fmt/core.h>
 
 #include "formats/io/fields.hpp"
+#include "formats/page/assets.hpp"
 
 namespace orthoweave {
+namespace {
+
+// The policy forbids the page to load anything, so it cannot come to depend on a network.
+constexpr std::string_view page_opening = R"(<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+<link rel="icon" href="data:,">
+)";
+
+}  // namespace
+
+void open_page(Html& html, std::string_view title) {
+    html.markup(page_opening);
+    html.element("title", title);
+    html.markup(fmt::format("<style>\n{}</style>\n<main>\n", assets::page_css));
+    html.element("h1", title);
+}
 
 void Html::element(std::string_view tag, std::string_view text) {
     file_.write(fmt::format("<{0}>{1}</{0}>\n", tag, xml_escaped(text)));

@@ -24,6 +24,9 @@ private:
     OutputFile& file_;
 };
 
+/// Writes the head of a page, opens its `main` element, and gives that its heading.
+void open_page(Html& html, std::string_view title);
+
 /// A share as a sentence gives it, such as 41.3%. A share that is not quite none or all is never rounded to
 /// that.
 std::string percentage(std::int64_t part, std::int64_t whole);

@@ -12,15 +12,6 @@
 namespace orthoweave {
 namespace {
 
-// The policy forbids the page to load anything, so it cannot come to depend on a network.
-constexpr std::string_view page_opening = R"(<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
-<link rel="icon" href="data:,">
-)";
-
 /// What the figure does not show, if there is anything.
 void write_caveats(Html& html, const Sketch& sketch, const PageRequest& request) {
     if (request.figure_window)
@@ -91,10 +82,7 @@ void write_page(RecordReader& alignments, const PageRequest& request, const Warn
                                    request.target_label, request.query_label);
 
     Html html(file);
-    html.markup(page_opening);
-    html.element("title", request.title);
-    html.markup(fmt::format("<style>\n{}</style>\n<main>\n", assets::page_css));
-    html.element("h1", request.title);
+    open_page(html, request.title);
     html.paragraph(coverage.in_short());
     html.markup("<nav aria-label=\"Sections\"></nav>\n");
     write_caveats(html, sketch, request);

@@ -35,6 +35,11 @@ std::vector<fs::path> files_in(const fs::path& folder) {
 }  // namespace
 
 ResultsFolder::ResultsFolder(const std::string& path, Warn warn) : path_(path), warn_(std::move(warn)) {
+    if (holds_many()) {
+        if (const std::string file = find({"work/target.owg"}); !file.empty())
+            genomes_.target = std::make_shared<Genome>(read_genome(file, warn_));
+        return;
+    }
     if (find(all_alignment_files).empty())
         throw Error(fmt::format("{}: this is no folder of results, as it has none of {}", path,
                                 fmt::join(all_alignment_files, ", ")));
@@ -116,6 +121,14 @@ std::string ResultsFolder::setting(std::string_view group, std::string_view name
         if (line.starts_with(key)) return line.substr(key.size());
     }
     return {};
+}
+
+std::string ResultsFolder::preset_of_pair(const std::string& name) const {
+    constexpr std::string_view flag = "--preset=";
+    for (const std::string& line : lines_of(fs::path(name) / "work/flags")) {
+        if (line.starts_with(flag)) return line.substr(flag.size());
+    }
+    return "-";
 }
 
 Settings ResultsFolder::mask(std::string_view side) const {

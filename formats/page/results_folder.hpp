@@ -39,6 +39,12 @@ public:
     /// The first of these files that exists; empty if none does.
     std::string find(std::initializer_list<std::string_view> names) const;
 
+    /// Whether it is of a run with many queries. Then it has a multiple alignment, and a folder for each
+    /// pair.
+    bool holds_many() const { return !find({"multiple.maf.gz"}).empty(); }
+    /// The preset that one of those pairs was aligned with, or a dash.
+    std::string preset_of_pair(const std::string& name) const;
+
     /// Either genome may be null.
     const GenomePair& genomes() const { return genomes_; }
     std::unique_ptr<RecordReader> all_alignments() const;

@@ -71,7 +71,11 @@ Table value_table(const std::string& name, const std::string& title, const Named
 }
 
 void write_files(Html& html, const ResultsFolder& folder) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 14> files{{
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 18> files{{
+        {"multiple.maf.gz", "The multiple alignment."},
+        {"tree.nwk", "The tree that it was aligned by."},
+        {"conserved.bed", "The conserved elements."},
+        {"conservation.bedGraph.gz", "For each base, the probability that it lies in one."},
         {"all.axt.gz", "All the alignments."},
         {"best.axt.gz", "The best alignment for each target base."},
         {"best.bam", "The same, sorted and indexed for IGV and JBrowse 2."},

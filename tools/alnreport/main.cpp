@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <sys/utsname.h>
 
+#include "formats/page/many_page.hpp"
 #include "formats/page/page.hpp"
 #include "lib/core/error.hpp"
 #include "lib/strip/strip.hpp"
@@ -35,7 +36,6 @@ void complete_from(const ResultsFolder& folder, PageRequest& request, GenomeLabe
                 fmt::format("{} is no longer there, so the figure lacks it; {} names another", given, flag));
         }
     };
-    request.folder = &folder;
     complete(labels.target, label_of_file(folder.setting("target", "file")));
     complete(labels.query, label_of_file(folder.setting("query", "file")));
     complete(request.rearrangements_path, folder.find({"rearrangements.tsv"}));
@@ -92,7 +92,17 @@ int main(int argc, char** argv) {
             if (!input.target_path().empty() || !input.query_path().empty())
                 throw UsageError(
                     "a folder has its own genomes; --target and --query are for a file of alignments");
-            complete_from(folder.emplace(input.path(), tool.warner()), request, labels, tool);
+            request.folder = &folder.emplace(input.path(), tool.warner());
+            if (folder->holds_many()) {
+                if (region || !(request.genes_path + request.repeats_path + request.rearrangements_path +
+                                request.gene_status_path)
+                                   .empty())
+                    throw UsageError(
+                        "a folder of many queries takes only --title; the other flags are for the folder of "
+                        "one of its pairs");
+                return write_many_page(request, tool.main_output());
+            }
+            complete_from(*folder, request, labels, tool);
             in_folder = folder->all_alignments();
         }
         RecordReader& reader = in_folder ? *in_folder : input.open(RecordKind::alignments, Needs::names_only);

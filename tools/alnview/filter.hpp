@@ -16,6 +16,9 @@ public:
     bool keeps_all() const {
         return tests_.empty() && !max_evalue_ && target_.is_empty() && query_.is_empty();
     }
+    bool has_only_target_regions() const {
+        return tests_.empty() && !max_evalue_ && !target_.has_patterns() && query_.is_empty();
+    }
     /// Whether each alignment must have its mapping before `keeps` sees it.
     bool needs_mappings() const { return needs_mappings_; }
     bool keeps(const Alignment& alignment, const GenomePair& genomes, ScoreSignificance& significance) const;

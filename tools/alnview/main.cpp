@@ -2,12 +2,14 @@
 
 #include "formats/index/index_writer.hpp"
 #include "formats/index/indexed_file.hpp"
+#include "formats/multiple/maf_blocks.hpp"
 #include "formats/score_file.hpp"
 #include "formats/text/net.hpp"
 #include "lib/core/clip.hpp"
 #include "lib/core/error.hpp"
 #include "lib/core/reshape.hpp"
 #include "tools/alnview/filter.hpp"
+#include "tools/alnview/many_species.hpp"
 #include "tools/common/tool.hpp"
 
 using namespace orthoweave;
@@ -33,6 +35,7 @@ struct ViewOptions {
     bool sort = false;
     bool index = false;
     bool header_only = false;
+    std::string features_path;
 
     bool changes_records() const { return clip || max_gap || swap; }
 };
@@ -41,6 +44,9 @@ void add_flags(Tool& tool, ViewOptions& options) {
     CommandLine& command_line = tool.command_line();
     command_line.start_section("Filters");
     options.filter.add_flags(command_line);
+    command_line.option("--features", "FILE",
+                        "From a MAF of many species, write FASTA for each row of this BED",
+                        set_text(options.features_path));
     command_line.start_section("Changes, after the filters");
     command_line.flag("--clip", "Cut the alignments to the regions", set_true(options.clip));
     command_line.option(
@@ -62,15 +68,35 @@ bool needs_mappings(Tool& tool, const ViewOptions& options) {
                                                                     ShownSignificance::evalue_and_mapping);
 }
 
+/// None unless the input is a MAF of many species that is to stay one, or to become FASTA.
+std::optional<ManySpeciesView> many_species_view(Tool& tool, const ViewOptions& options, InputFile& file) {
+    ToolOutput& output = tool.output();
+    if (tool.input().species().size() == 2 || options.header_only || !holds_multiple_alignment(file))
+        return std::nullopt;
+    output.set_kind(RecordKind::alignments);
+    output.set_default_format(!options.features_path.empty() || output.has_extension(".fa") ||
+                                      output.has_extension(".fasta")
+                                  ? "fasta"
+                                  : "maf");
+    const std::string_view format = output.format().format->name;
+    if (format != "maf" && format != "fasta") return std::nullopt;
+    if (!options.filter.has_only_target_regions() || options.max_gap || options.swap)
+        throw UsageError(
+            "a MAF of many species takes only --species, --region, --features, --clip and --index; "
+            "for the other filters, choose a pair with --species A,B");
+    return ManySpeciesView{
+        options.filter.in_target(), options.features_path, options.clip, options.sort, options.index,
+        format == "fasta"};
+}
+
 /// Opens only the part of the input that the regions need, if it has an index. Then `indexed_names` gets the
 /// sequences that the whole file has.
-RecordReader& open_input(Tool& tool, const ViewOptions& options, std::vector<std::string>& indexed_names) {
+RecordReader& open_input(Tool& tool, const ViewOptions& options, std::unique_ptr<InputFile> whole,
+                         std::vector<std::string>& indexed_names) {
     ToolInput& input = tool.input();
     const Places& places = options.filter.in_target();
     // With --species, the target may be another row of a MAF than the one that was indexed.
-    const bool may_use_index =
-        places.has_regions() && !options.header_only &&
-        tool.command_line().recorded_command().find(" --species ") == std::string::npos;
+    const bool may_use_index = places.has_regions() && !options.header_only && input.species().empty();
     const auto wanted = [&](std::string_view name) { return places.spans_by_written_name(name); };
     if (auto part = may_use_index ? open_indexed_part(input.path(), wanted, tool.warner()) : std::nullopt) {
         const bool states_mappings = part->format == "paf" || part->format == "sam";
@@ -84,7 +110,7 @@ RecordReader& open_input(Tool& tool, const ViewOptions& options, std::vector<std
             "a mapping quality depends on the rivals in all of the file, so the index is not used; index PAF "
             "or BAM instead");
     }
-    return input.open(std::nullopt, Needs::names_or_net);
+    return input.open(input.path(), std::nullopt, Needs::names_or_net, std::move(whole));
 }
 
 /// What --clip and --max-gap make of an alignment.
@@ -176,8 +202,14 @@ int main(int argc, char** argv) {
         const Places& in_query = options.filter.in_query();
         if (options.clip && !in_target.has_regions() && !in_query.has_regions())
             throw UsageError("--clip needs --region or --query-region");
+        refuse_terminal_input(tool.input().path());
+        auto whole = std::make_unique<InputFile>(tool.input().path());
+        if (const auto view = many_species_view(tool, options, *whole))
+            return view_many_species(tool, *view, *whole);
+        if (!options.features_path.empty())
+            throw UsageError("--features is for a MAF of many species, and FASTA of them");
         std::vector<std::string> indexed_names;
-        RecordReader& reader = open_input(tool, options, indexed_names);
+        RecordReader& reader = open_input(tool, options, std::move(whole), indexed_names);
         if (options.header_only) return print_header(reader, tool.main_output());
         const GenomePair genomes = reader.genomes();
         if (const std::optional<Net> net = reader.read_net()) {

@@ -15,6 +15,7 @@ public:
     void add_region(const std::string& text) { regions_.emplace_back(region_flag_, text); }
 
     bool is_empty() const { return patterns_.empty() && regions_.empty(); }
+    bool has_patterns() const { return !patterns_.empty(); }
     bool has_regions() const { return !regions_.empty(); }
 
     bool admits(const Genome::Record& record, Interval span, Strand strand) const;

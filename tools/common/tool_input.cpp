@@ -27,8 +27,7 @@ void ToolInput::take_record_flags() {
                          "The target and the query among the rows of a multiple alignment",
                          [this](const std::string& list) {
                              for (const std::string_view name : split_list(list)) species_.emplace_back(name);
-                             if (species_.size() != 2)
-                                 throw UsageError("give two species, such as hg38,mm10");
+                             if (species_.empty()) throw UsageError("give two species, such as hg38,mm10");
                          });
     command_line_.flag("--allow-empty", "Take an input of no bytes as no records", set_true(allow_empty_));
 }
@@ -99,6 +98,8 @@ RecordReader& ToolInput::open(const std::string& path, std::optional<RecordKind>
     refuse_terminal_input(path);
     if (path == "-" && (target_path_ == "-" || query_path_ == "-"))
         throw UsageError("the records and the sequences cannot both be standard input");
+    if (!species_.empty() && species_.size() != 2)
+        throw UsageError("--species: give two species, such as hg38,mm10");
     const bool is_first = std::exchange(reader_, nullptr) == nullptr;
     reader_ = open_records(part ? std::move(part) : std::make_unique<InputFile>(path),
                            {.kind = kind,

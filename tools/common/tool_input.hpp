@@ -35,6 +35,8 @@ public:
     /// Those of `--target` and `--query`, which are empty if the flags were not given.
     const std::string& target_path() const { return target_path_; }
     const std::string& query_path() const { return query_path_; }
+    /// Those of `--species`. `open` takes two or none.
+    const std::vector<std::string>& species() const { return species_; }
     const std::string& temporary_folder() const { return temporary_folder_; }
 
     /// With no kind, any will do.

@@ -17,6 +17,7 @@ function addZoom(explorer: Explorer): void {
   let inDotPlot = false;
   const behaviour = zoom<HTMLElement, unknown>()
     .duration(0)
+    .clickDistance(3)
     .filter(() => {
       const event = currentEvent as MouseEvent | TouchEvent;
       // Until the figure is clicked, the wheel and a single finger scroll the page as they do elsewhere.
