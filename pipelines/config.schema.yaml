@@ -24,6 +24,7 @@ properties:
   seed_flags: {type: string, default: ""}
   inner_flags: {anyOf: [{type: string}, {const: false}], default: ""}
   chain_flags: {type: string, default: ""}
+  fill_flags: {anyOf: [{type: string}, {const: false}], default: ""}
   net_flags: {type: string, default: ""}
   genes: {type: string, default: ""}
   gene_flags: {type: string, default: ""}

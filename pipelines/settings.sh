@@ -7,9 +7,9 @@
 setting_names=(
     TARGET QUERY PRESET SCORES TARGET_REPEATS QUERY_REPEATS TARGET_NAME QUERY_NAME SPLIT SHARDS PLAIN_FILES MASK SELF MIRROR
     QUERIES TREE STACK_FLAGS CONSERVATION_FLAGS
-    STRIP_FLAGS SEED_FLAGS INNER_FLAGS CHAIN_FLAGS NET_FLAGS GENES GENE_FLAGS VARIANT_FLAGS VCF
+    STRIP_FLAGS SEED_FLAGS INNER_FLAGS CHAIN_FLAGS FILL_FLAGS NET_FLAGS GENES GENE_FLAGS VARIANT_FLAGS VCF
 )
-setting_groups=(target query scoring split inner chains nets variants genes)
+setting_groups=(target query scoring split inner chains fill nets variants genes)
 
 declare -A given
 
@@ -80,6 +80,7 @@ settings_inner() {
     [[ ${given[MIRROR]:-no} == no ]] || echo "mirror=${given[MIRROR]}"
 }
 settings_chains() { echo "chain_flags=${given[CHAIN_FLAGS]}"; }
+settings_fill() { echo "fill_flags=${given[FILL_FLAGS]}"; }
 
 # assembly_name TARGET|QUERY: by default the name of the file, up to its first dot
 assembly_name() {

@@ -24,8 +24,7 @@ check_chain_flags() {
 step_chains() {
     local flags
     read_flags flags chains chain_flags
-    axtchain work/all.ows --anti-repeat "${flags[@]}" "${originals[@]}" "${bare[@]}" "${sorting[@]}" -o work/chains.ows
-    alnview work/chains.ows -o all.chain.gz
+    axtchain work/all.ows --anti-repeat "${flags[@]}" "${originals[@]}" "${bare[@]}" "${sorting[@]}" -o work/unfilled.ows
 }
 
 step_nets() {

@@ -63,11 +63,13 @@ unpacked() { gzip -dc "$@" | records; }
     [[ $(again) == "" ]]
     rm out/best.axt.gz
     [[ $(again) == "best browsers" ]]
-    [[ $(again CHAIN_FLAGS='--min-score 9000') == "chains check nets variants" ]]
-    [[ $(again INNER_FLAGS=no) == "align all best browsers chains check dropped merge nets variants" ]]
+    [[ $(again CHAIN_FLAGS='--min-score 9000') == "chains chance check fill nets variants" ]]
+    [[ $(again CHAIN_FLAGS='--min-score 9000' FILL_FLAGS=no) == "chance check fill nets variants" ]]
+    alnview out/work/unfilled.ows --format chain | diff - <(gzip -dc out/all.chain.gz)
+    [[ $(again INNER_FLAGS=no) == "align all best browsers chains chance check dropped fill merge nets variants" ]]
     sed -i 2d copy.fa
     touch -d 2002-02-02 copy.fa
-    [[ $(again) == *genome*search ]]
+    [[ $(again) == *genome*search* ]]
 }
 
 @test "Snakemake gives the same files, in a folder with a blank, and does again just what a change touches" {
@@ -76,7 +78,7 @@ unpacked() { gzip -dc "$@" | records; }
     again
     same_results "my results" "$reference"
     [[ $(steps_done "my results" again) == "" ]]
-    [[ $(steps_done "my results" again chain_flags='--min-score 9000') == "chains check nets variants" ]]
+    [[ $(steps_done "my results" again chain_flags='--min-score 9000') == "chains chance check fill nets variants" ]]
     run ! run_snakemake workstation out=other shardz=2
     [[ $output == *shardz* ]]
 }
