@@ -51,8 +51,10 @@ std::vector<std::string_view> gff_fields(std::string_view line) {
 std::optional<GffAttribute> take_attribute(std::string_view& text) {
     // A spreadsheet may have put quotes round the whole column, and doubled those within it.
     text.remove_prefix(std::min(text.find_first_not_of("; \t\""), text.size()));
+    text = trimmed(text);
     if (text.empty() || text.front() == '#') return std::nullopt;
-    GffAttribute attribute{text.substr(0, text.find_first_of("= ;"))};
+    std::string_view before_value = text.substr(0, text.find_first_of("= ;"));
+    GffAttribute attribute{take_word(before_value)};
     text = trimmed(text.substr(attribute.key.size()));
     attribute.is_gtf = !text.starts_with('=');
     if (!attribute.is_gtf) text.remove_prefix(1);

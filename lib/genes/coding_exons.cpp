@@ -185,12 +185,13 @@ private:
             return;
         }
         // An outer exon that is not found may only have changed past recognition, unless its room is gone
-        // too.
+        // too, or it is much of the protein.
         const auto is_found = [](const Unit& other) { return other.found.has_value(); };
         const bool is_inner = std::any_of(units_.begin(), units_.begin() + index, is_found) &&
                               std::any_of(units_.begin() + index, units_.end(), is_found);
-        unit.is_lost = is_inner || (hole.is_enclosed && is_deleted(unit, hole));
-        if (!unit.is_lost) draft_.out_of_reach += length;
+        const bool is_too_long_to_overlook =
+            length >= 3 * shortest_sure_exon && 10 * length > source_.bases.size();
+        unit.is_lost = is_inner || (hole.is_enclosed && (is_too_long_to_overlook || is_deleted(unit, hole)));
         const Position at =
             hole.is_enclosed || hole.between.target.end == span_of(unit).end ? where.begin : where.end;
         draft_.events.push_back({unit.is_lost ? Kind::lost_exon : Kind::unaligned_exon, offset, at, -length});

@@ -38,7 +38,6 @@ struct CodingDraft {
     std::vector<CodingEvent> events;  // in order
     Position identical = 0;           // codons
     Position in_gap = 0;              // source bases
-    Position out_of_reach = 0;        // source bases in exons that are not found, but may exist
     bool has_first = false;           // the first coding exon is found, and its start is in no assembly gap
     bool has_last = false;
 };

@@ -29,7 +29,7 @@ struct Candidate {
     Position context = 0;  // in the introns and the wide flanks
     bool encloses = false;
 
-    /// A chain that holds the whole gene beats one with more flank that ends within it.
+    /// Context counts for little in a chain that misses much of the gene itself.
     double merit() const {
         return static_cast<double>(context + 2 * chance_bases) * static_cast<double>(core) *
                static_cast<double>(spanned) * static_cast<double>(spanned);
@@ -51,6 +51,7 @@ public:
             candidates_.push_back(measure(*chain));
         std::ranges::stable_sort(candidates_, std::greater(),
                                  [](const Candidate& c) { return std::pair(c.merit(), c.chain->score); });
+        prefer_whole();
         const auto richest = std::ranges::max_element(candidates_, {}, [](const Candidate& c) {
             return std::tuple(c.context, c.encloses, c.chain->score);
         });
@@ -99,6 +100,19 @@ private:
                 chains_.aligned_bases(chain, widened(span_, near_flank)) - exons,
                 wide - exons,
                 reach.contains(span_)};
+    }
+
+    /// A chain that holds the gene with its introns beats one with more flank that ends within it, as at the
+    /// edge of an inverted repeat.
+    void prefer_whole() {
+        const auto whole = std::ranges::find_if(candidates_, [&](const Candidate& other) {
+            const Candidate& first = candidates_.front();
+            const Position first_introns = first.context - first.flanks;
+            return first.spanned < other.spanned && other.spanned == total_length(core_) &&
+                   other.core > first.core && other.context - other.flanks >= first_introns &&
+                   other.near > chance_bases;
+        });
+        if (whole != candidates_.end()) std::rotate(candidates_.begin(), whole, std::next(whole));
     }
 
     Interval place_of(const Candidate& candidate) const {

@@ -100,8 +100,7 @@ ProjectedTranscript project_coding(const SourceTranscript& source, const Locus& 
         }
     };
     const double in_gap = share_of(draft.in_gap, length);
-    if (draft.pairs.empty() || draft.pieces.empty() ||
-        result.coverage + in_gap + share_of(draft.out_of_reach, length) < least_remnant) {
+    if (draft.pairs.empty() || draft.pieces.empty() || result.coverage + in_gap < least_remnant) {
         tell_events();
         return vanished(std::move(result), in_gap);
     }

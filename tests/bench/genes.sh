@@ -41,9 +41,9 @@ part_peers() {
 
 # verdicts TARGET GENES QUERY THEIR_MODELS
 verdicts() {
-    planted plant "$3" "$4" planted 1
+    planted plant "$3" "$4" planted 2
     chains "$1" planted.fa | liftgenes "$2" --target "$1" --query planted.fa --status status.tsv >/dev/null
-    planted score planted.tsv status.tsv 2>/dev/null
+    planted score planted.tsv status.tsv
 }
 
 part_planted() {

@@ -75,6 +75,19 @@ one_line_each() { awk '/^>/ { printf "%s%s ", NR == 1 ? "" : "\n", $1; next } { 
     [[ $(awk -v n="$length" '$5 == "intact" { whole++; across += $13 > n } END { print whole, across }' status.tsv) == "50 1" ]]
 }
 
+@test "a chain that holds a gene whole beats a better one that ends within it" {
+    awk '$10 > 3 && $2 > 20000 { print; exit }' sim.target.bed >gene.bed
+    read -r _ start end _ <gene.bed
+    bases=$(tail -n 1 sim.target.fa)
+    middle=$(((start + end) / 2)) from=$((start - 300)) size=$((end - start + 600))
+    printf '>half\n%s\n>whole\n%s\n' "${bases:0:middle}" "${bases:from:size}" >two.fa
+    printf 'chain %d target %d + %d %d %s %d + 0 %d %d\n%d\n' \
+        900 ${#bases} 0 "$middle" half "$middle" "$middle" 1 "$middle" \
+        10 ${#bases} "$from" $((from + size)) whole "$size" "$size" 2 "$size" >two.chain
+    project_to two gene.bed --status status.tsv >/dev/null
+    [[ $(tail -n 1 status.tsv | cut -f 5,11 | xargs) == "intact whole" ]]
+}
+
 @test "an annotation of another genome is refused or warned of" {
     fails_with 1 "none of its sequences, such as 'query'" project_to sim.query sim.query.bed
     sed 's/^query/target/' sim.query.bed >wrong.bed

@@ -4,6 +4,8 @@
 
 #include <cstdlib>
 
+#include "formats/annotation/gene_annotation.hpp"
+#include "formats/annotation/gene_status.hpp"
 #include "formats/annotation/genes.hpp"
 #include "formats/annotation/repeats.hpp"
 #include "formats/gap_cost_file.hpp"
@@ -103,9 +105,12 @@ void read_repeats(std::string_view bytes) {
 
 void read_table(std::string_view bytes) {
     const std::string path = file_of(bytes);
-    const std::array<std::function<void()>, 4> readers{
-        [&] { read_genes(path); }, [&] { read_gap_cost_file(path); }, [&] { read_indel_spectrum(path); },
-        [&] { read_chart_table(path, false); }};
+    const std::array<std::function<void()>, 6> readers{[&] { read_genes(path); },
+                                                       [&] { read_gap_cost_file(path); },
+                                                       [&] { read_indel_spectrum(path); },
+                                                       [&] { read_chart_table(path, false); },
+                                                       [&] { const GeneAnnotation genes(path, ignore); },
+                                                       [&] { read_gene_status(path); }};
     readers[bytes.size() % readers.size()]();
 }
 
