@@ -127,9 +127,9 @@ private:
                     if (event.kind == Kind::frameshift) event.kind = Kind::compensated_frameshift;
                 }
                 // These stops lie in the old frame, which is not the one that is read.
-                const auto stops = std::ranges::remove(between, Kind::stop, &CodingEvent::kind);
                 const auto end = events_.begin() + static_cast<std::ptrdiff_t>(last + 1);
-                events_.erase(end - std::ssize(stops), end);
+                const auto is_stop = [](const CodingEvent& event) { return event.kind == Kind::stop; };
+                events_.erase(std::remove_if(end - std::ssize(between), end, is_stop), end);
                 break;
             }
         }
