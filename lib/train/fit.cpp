@@ -23,9 +23,10 @@ constexpr std::array<Rung, 4> rungs{{{"trained", 0},
 /// Trained scores make fewer wrong pairs, which count as aligned bases too, so they may fall this little
 /// short.
 constexpr double least_share_of_stock = 0.992;
-/// If they span this much of the target, nothing is left to find, and other scores can only pair what these
-/// put in gaps.
-constexpr double nearly_all = 0.98;
+/// Where nearly all of the target aligns, they are also as good if they span the same regions, and merely put
+/// more of the bases there against gaps.
+constexpr double nearly_all = 0.9;
+constexpr double least_share_of_span = 0.998;
 /// A quick training changes a run that did not ask for it, and a lower K makes that run slower.
 constexpr double least_quick_gain = 1.03;
 constexpr Position bases_of_one_alignment = 1000;  // a gain of no more may be luck
@@ -107,7 +108,9 @@ private:
         };
         if (quick_) return reaches(trained.net() - bases_of_one_alignment, least_quick_gain, stock.net());
         if (reaches(trained.net(), least_share_of_stock, stock.net())) return true;
-        return trained.by_chance <= stock.by_chance && reaches(trained.spanned, nearly_all, trained.searched);
+        return trained.by_chance <= stock.by_chance &&
+               reaches(trained.spanned, nearly_all, trained.searched) &&
+               reaches(trained.spanned, least_share_of_span, stock.spanned);
     }
 
     const TrialSample& sample_;
