@@ -87,6 +87,7 @@ GeneticCode::GeneticCode(int table) {
     const auto* const chosen = std::ranges::find(code_tables, table, &CodeTable::number);
     if (chosen == code_tables.end()) {
         std::vector<int> numbers;
+        numbers.reserve(code_tables.size());
         for (const CodeTable& known : code_tables) numbers.push_back(known.number);
         throw UsageError(fmt::format("the genetic codes are NCBI's tables {}", fmt::join(numbers, ", ")));
     }
