@@ -74,6 +74,12 @@ void write_page(RecordReader& alignments, const PageRequest& request, const Warn
     if (figures.tally.all.alignments == 0) warn("there is no alignment to report on");
     if (sketch.has_unturned_strands) warn(std::string(unturned_strands));
     check_genes_lie_on(sketch.target, payload.genes, request.genes_path, warn);
+    const auto is_placed = [&](const RearrangementRow& row) {
+        return sketch.target.find(row.target_name).has_value();
+    };
+    if (rearrangements && !rearrangements->empty() && std::ranges::none_of(*rearrangements, is_placed))
+        warn(fmt::format("{}: no row lies on the target; the first is on {}", request.rearrangements_path,
+                         excerpt(rearrangements->front().target_name)));
     payload.repeats =
         repeats_for_page(request.repeats_path, request.lower_case, *genomes.target, sketch.target, warn);
     payload.first_window = first_window(sketch.target, request.figure_window);

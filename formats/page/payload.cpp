@@ -52,11 +52,9 @@ json describe_genome(const Genome& genome, const std::string& label, Column& len
     return {{"label", printable_utf8(label)}, {"names", std::move(names)}};
 }
 
-/// A genome against itself keeps its order, as does one whose single record there is nothing to order
-/// against.
+/// A genome against itself keeps its order.
 bool starts_arranged(const Sketch& sketch) {
-    return sketch.query.size() > 1 &&
-           !std::ranges::equal(sketch.target, sketch.query,
+    return !std::ranges::equal(sketch.target, sketch.query,
                                [](const Genome::Record& a, const Genome::Record& b) {
                                    return a.name == b.name && a.length == b.length;
                                });
