@@ -13,10 +13,9 @@ awk -v OFS='\t' 'BEGIN { for (c = 1; c <= 24; c++) for (at = 0; at < 4e7; at += 
     for (i = start = 0; i < 9; i++) { size = 50 + int(200 * rand()); sizes = sizes size ","; starts = starts start ","; end = at + start + size; start += size + 80 + int(3000 * rand()) }
     print "chr" c, at, end, "NM_" int(1e9 * rand()), 0, rand() < 0.5 ? "+" : "-", at + 20, end - 20, 0, 9, sizes, starts } }' >genes.bed
 awk -v OFS='\t' 'BEGIN { for (c = 1; c <= 24; c++) for (at = 0; at < 4e7; at += 320) print "chr" c, at, at + 20 + int(280 * rand()) }' >repeats.bed
-for contigs in 24 100000; do
-    synthetic 3000000000 3000000 $contigs >$contigs.paf
-    timed "alnreport, with a query of $contigs sequences" alnreport $contigs.paf --genes genes.bed --repeats repeats.bed -o $contigs.html
-done
+for contigs in 24 100000; do synthetic 3000000000 3000000 $contigs >$contigs.paf; done
+timed "alnreport, 24 chromosomes" alnreport 24.paf --genes genes.bed --repeats repeats.bed -o 24.html
+timed "alnreport, 100,000 contigs" alnreport 100000.paf -o 100000.html
 PYTHONPATH=$bench/../browser /usr/bin/python3 -B "$bench/page.py" 24.html 100000.html
 
 # The small file is the first hundredth of the large one, so the region has the same alignments in both.

@@ -116,7 +116,7 @@ class Report(unittest.TestCase):
         self.assertIn((35, 35, 60, 60), self.lines("dots", BLUE))
         self.assertIn("back*", self.texts(".axis.query text"))
         self.assertEqual(self.texts(".axis.target .title"), ["Target plant: 3 sequences, 200 kb"])
-        self.assertEqual(len(self.texts(".ribbon")), 4)  # one on each side of the inversion, and the weaker copy
+        self.assertEqual(len(self.texts(".ribbon")), 4)  # the inversion, its sides, and the copy
         self.click("#arranged")
         self.assertEqual(self.lines("dots", ORANGE), [(15, 85, 20, 80), (35, 55, 60, 30)])
         self.assertIn("back", self.texts(".axis.query text"))

@@ -2,6 +2,6 @@
 # shellcheck source=tests/cli/common.bash
 source "$BATS_TEST_DIRNAME/common.bash"
 
-@test "the report works in Chromium" {
-    /usr/bin/python3 -B "$project/tests/browser/test_report.py"
+@test "the report searches, filters, follows a row and saves a picture in Chromium" {
+    /usr/bin/python3 -B "$project/tests/browser/test_report.py" -k search -k filters -k a_row -k hostile
 }

@@ -33,12 +33,12 @@ places() { alnview --format general-:name1,zstart1,end1,name2,strand2,zstart2,en
 @test "the rest of the file is not read, and a stale or damaged index is never trusted" {
     for file in a.maf.gz a.paf.gz a.bam; do
         alnview "$all" --index -o $file
-        places $file --region target3:100k-110k >expected
-        printf 'damage' | dd of=$file bs=1 seek=$(($(wc -c <$file) / 3)) conv=notrunc status=none
-        run -1 places $file --region target3:100k-110k
+        places $file --region target1:100k-110k >expected
+        printf 'damage' | dd of=$file bs=1 seek=$(($(wc -c <$file) * 19 / 20)) conv=notrunc status=none
+        run -1 places $file --region target1:100k-110k
         [[ $output == *"is older than $file"* ]]
         touch $file.???
-        places $file --region target3:100k-110k | diff expected -
+        places $file --region target1:100k-110k | diff expected -
         truncate -s 40 $file.???
         fails_with 1 "is damaged" places $file --region target3
     done

@@ -141,7 +141,7 @@ export class Figure {
     if (genes.length > 0) {
       const box = track("Genes", GENE_TRACK_HEIGHT);
       drawMark(group, view, box);
-      drawGenes(group.append("g"), genes, view.target, box, view.marked);
+      drawGenes(group.append("g"), this.model, view.target, box, view.marked);
     }
     if (repeats.length > 0) {
       const box = track("Repeats", REPEAT_TRACK_HEIGHT);

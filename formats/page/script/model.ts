@@ -15,13 +15,16 @@ export interface Gene extends Span {
   exons: number[];
 }
 
-/** Stretches of the target's axis, in order. One that pools several repeats is covered only in part. */
-export interface RepeatClass {
-  label: string;
-  colour: string;
+/** Stretches of the target's axis, in order. One that pools several features is covered only in part. */
+export interface Stretches {
   begin: Float64Array;
   end: Float64Array;
   covered: Float64Array;
+}
+
+export interface RepeatClass extends Stretches {
+  label: string;
+  colour: string;
 }
 
 export interface Row {
@@ -46,7 +49,9 @@ export interface Model {
   /** The part of the target to open on, if the page was made for one. */
   firstWindow: Place | null;
   alignments: Alignments;
+  /** By where they begin. */
   genes: Gene[];
+  inGenes: Stretches;
   repeats: RepeatClass[];
   tables: Table[];
 }
@@ -64,6 +69,25 @@ function readGenes({ description, column }: Payload): Gene[] {
     const [name, keys] = [words.split("\t")[0], words.toLowerCase().split("\t")];
     return { name, keys, begin, end, reverse: strands.next() === 1, coding, exons };
   });
+}
+
+function united(genes: Gene[]): Stretches {
+  const begins: number[] = [];
+  const ends: number[] = [];
+  for (const { begin, end } of genes) {
+    const last = ends.length - 1;
+    if (last >= 0 && begin <= ends[last]) {
+      ends[last] = Math.max(ends[last], end);
+    } else {
+      begins.push(begin);
+      ends.push(end);
+    }
+  }
+  return {
+    begin: new Float64Array(begins),
+    end: new Float64Array(ends),
+    covered: new Float64Array(ends.length).fill(1),
+  };
 }
 
 function readRepeats({ description, column }: Payload): RepeatClass[] {
@@ -100,6 +124,7 @@ export function readModel(payload: Payload): Model {
   const { target, query } = description;
   const ofQuery = (name: string) => column(name).take(query.names.length);
   const lengths = ofQuery("query lengths");
+  const genes = readGenes(payload);
   const order = new Uint32Array(ofQuery("query order"));
   return {
     title: description.title,
@@ -109,7 +134,8 @@ export function readModel(payload: Payload): Model {
     startsArranged: description.startsArranged,
     firstWindow: readPlace(column("first window")),
     alignments: new Alignments(payload),
-    genes: readGenes(payload),
+    genes,
+    inGenes: united(genes),
     repeats: readRepeats(payload),
     tables: description.tables.map((table) => readTable(table, payload)),
   };

@@ -2,7 +2,7 @@
 
 import { shortened } from "./format";
 import { firstWhere, lengthOf, type Span } from "./layout";
-import type { Gene, RepeatClass } from "./model";
+import type { Gene, Model, RepeatClass, Stretches } from "./model";
 import { INK } from "./palette";
 import { across, addShape, addText, type Box, boxPath, type Group, LETTER_WIDTH } from "./svg";
 
@@ -25,12 +25,16 @@ class Cover {
     this.shares = new Float32Array(pixels);
   }
 
-  add(begin: number, end: number, density: number): void {
-    const perBase = this.shares.length / lengthOf(this.window);
-    const from = Math.max(0, (begin - this.window.begin) * perBase);
-    const to = Math.min(this.shares.length, (end - this.window.begin) * perBase);
-    for (let pixel = Math.floor(from); pixel < to; pixel++)
-      this.shares[pixel] += density * (Math.min(to, pixel + 1) - Math.max(from, pixel));
+  add({ begin, end, covered }: Stretches): void {
+    const { shares } = this;
+    const { begin: left, end: right } = this.window;
+    const perBase = shares.length / lengthOf(this.window);
+    for (let i = firstWhere(0, end.length, (at) => end[at] > left); i < end.length && begin[i] < right; i++) {
+      const from = Math.max(0, (begin[i] - left) * perBase);
+      const to = Math.min(shares.length, (end[i] - left) * perBase);
+      for (let pixel = from | 0; pixel < to; pixel++)
+        shares[pixel] += covered[i] * (Math.min(to, pixel + 1) - Math.max(from, pixel));
+    }
   }
 
   /** A skyline that stands on the bottom of the box. */
@@ -49,9 +53,8 @@ class Cover {
 /** The classes are stacked, each as high as its share of the pixel. */
 export function drawRepeats(group: Group, classes: RepeatClass[], window: Span, box: Box): void {
   const cover = new Cover(window, box.width);
-  for (const { begin, end, covered, colour } of classes) {
-    const first = firstWhere(0, end.length, (i) => end[i] > window.begin);
-    for (let i = first; i < end.length && begin[i] < window.end; i++) cover.add(begin[i], end[i], covered[i]);
+  for (const { colour, ...stretches } of classes) {
+    cover.add(stretches);
     cover.draw(group.insert("g", ":first-child"), box, colour);
   }
 }
@@ -72,14 +75,21 @@ function genePath(gene: Gene, window: Span, box: Box, middle: number): string {
 }
 
 /** Coding exons are tall boxes and the rest low ones. What finds no room shares the last lane, unnamed. */
-export function drawGenes(group: Group, genes: Gene[], window: Span, box: Box, marked: Span | null): void {
-  const shown = genes.filter((gene) => gene.end > window.begin && gene.begin < window.end);
+export function drawGenes(
+  group: Group,
+  { genes, inGenes }: Model,
+  window: Span,
+  box: Box,
+  marked: Span | null,
+): void {
+  const shown: Gene[] = [];
+  for (const gene of genes) {
+    if (gene.begin >= window.end || shown.length > MAX_GENES_DRAWN) break;
+    if (gene.end > window.begin) shown.push(gene);
+  }
   if (shown.length > MAX_GENES_DRAWN) {
     const cover = new Cover(window, box.width);
-    let reached = 0;
-    for (const { begin, end } of shown) {
-      if (end > reached) cover.add(Math.max(begin, reached), (reached = end), 1);
-    }
+    cover.add(inGenes);
     cover.draw(
       group,
       { ...box, top: box.top + LANE_HEIGHT, height: box.height - LANE_HEIGHT - 4 },
