@@ -3,8 +3,8 @@
 
 usage: misplaced.py [READS [SEED]], with the tools on the PATH
 
-The target has families of two to six copies, 0.1 to 10% apart, some cut short or reversed. Each read is a piece of
-the target with 0 to 20% of its bases changed, so the copy that it came from is its true place.
+The target has families of two to six copies, 0.1 to 10% apart, some cut short or reversed. Each read is a
+piece of the target with 0 to 20% of its bases changed, so the copy that it came from is its true place.
 """
 import collections
 import pathlib
@@ -58,7 +58,7 @@ def aligned_reads(count: int) -> list[list[str]]:
                 read = mutated(genome[start:start + length], random.choice([0, 0.01, 0.05, 0.1, 0.2]))
                 reads.write(f">{number}_{start}_{start + length}\n{on_any_strand(read)}\n")
         pipe = "set -o pipefail; seed t.fa q.fa --thin 0 -M 0 | extend | gapalign --format paf"
-        paf = subprocess.run(["bash", "-c", pipe], cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
+        paf = subprocess.check_output(["bash", "-c", pipe], cwd=folder, text=True)
     return [line.split("\t") for line in paf.splitlines()]
 
 
