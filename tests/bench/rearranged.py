@@ -2,8 +2,8 @@
 """Makes pairs of genomes with planted rearrangements, and counts what a net shows of them.
 
 inversions: 20 small inversions, with points.bed in them and truth.bed for where those belong.
-retrocopies: segments that are inverted or moved in the query. Each holds a gene, and half of the genes have left a
-    spliced copy at the old place, where it is colinear with the main chain. points.bed has the middle of each exon.
+retrocopies: segments that are inverted or moved in the query. Each holds a gene, and half of the genes have
+    left a spliced copy at the old place, where it is colinear with the main chain.
 count: reads the net of such a pair.
 """
 
@@ -25,7 +25,7 @@ class Simulation:
         return "".join(self.random.choices("ACGT", k=length))
 
     def descendant(self, bases: str, indels: float = 0.08) -> str:
-        """Half of the changes are transitions. A share `indels` of them are insertions or deletions instead."""
+        """Half of the changes are transitions. A share `indels` add or drop a base instead."""
         copy = list(bases)
         for place in self.random.sample(range(len(bases)), round((1 - self.identity) * len(bases))):
             base = bases[place]
@@ -61,7 +61,8 @@ def plant_inversions(simulation: Simulation, count: int, length: int) -> None:
         if number < count:
             offset = length // 5
             points.append(("t", len(target) + offset, len(target) + offset + 1, f"p{number}", 0, "+"))
-            truth.append(("q", len(query) + length - offset - 1, len(query) + length - offset, f"p{number}", 0, "-"))
+            end = len(query) + length - offset
+            truth.append(("q", end - 1, end, f"p{number}", 0, "-"))
             copy = turned(copy)
         target += inside + after
         query += copy + simulation.descendant(after)
@@ -75,13 +76,10 @@ def plant_retrocopies(simulation: Simulation, count: int) -> None:
     target = simulation.dna(20_000)
     query = {"main": simulation.descendant(target)}
     segments: list[Row] = []
-    points: list[Row] = []
     for number in range(count):
         segment, exons = simulation.dna(3000), []
         for _ in range(simulation.random.randint(1, 6)):
             exons.append(simulation.dna(simulation.random.randint(100, 300)))
-            middle = len(target) + len(segment) + len(exons[-1]) // 2
-            points.append(("t", middle, middle + 1, f"s{number}", 0, "+"))
             segment += exons[-1] + simulation.dna(simulation.random.choice([150, 600, 2000]))
         segment += simulation.dna(3000)
         segments.append((len(target), len(target) + len(segment)))
@@ -97,20 +95,22 @@ def plant_retrocopies(simulation: Simulation, count: int) -> None:
     write_fasta("t.fa", {"t": target})
     write_fasta("q.fa", query)
     write_table("segments.tsv", segments)
-    write_table("points.bed", points)
 
 
 def count_rearrangements(net: Path) -> None:
-    """A planted segment is true if one fill below the top spans nearly all of it. Any other such fill is false."""
-    fields = [line.split() for line in net.read_text().splitlines() if line.startswith("   ") and " fill " in line]
+    """A planted segment is true if one fill below the top spans it. Any other such fill is false."""
+    lines = net.read_text().splitlines()
+    fields = [line.split() for line in lines if line.startswith("   ") and " fill " in line]
     fills = [(int(row[1]), int(row[1]) + int(row[2])) for row in fields]
     segments = [tuple(map(int, line.split())) for line in Path("segments.tsv").read_text().splitlines()]
-    true = sum(any(abs(begin - start) + abs(end - stop) < 500 for begin, end in fills) for start, stop in segments)
+    true = sum(
+        any(abs(begin - start) + abs(end - stop) < 500 for begin, end in fills) for start, stop in segments
+    )
     print(f"planted {len(segments)} true {true} false {len(fills) - true}")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("job", choices=["inversions", "retrocopies", "count"])
     parser.add_argument("--identity", type=float, default=0.85)
     parser.add_argument("--count", type=int, default=20)

@@ -19,7 +19,8 @@ std::string lower(std::string letters) {
     return letters;
 }
 
-std::vector<Alignment> filled(const GenomePair& genomes, std::vector<Alignment> chains, const FillOptions& options) {
+std::vector<Alignment> filled(const GenomePair& genomes, std::vector<Alignment> chains,
+                              const FillOptions& options) {
     std::ranges::sort(chains, target_order);
     std::vector<Alignment> result;
     fill_chains(ChainScorer(genomes, hoxd70, GapCosts::standard(StandardGapCosts::loose)), {}, options, {},
@@ -53,10 +54,12 @@ TEST(Fill, ChainsStayValidAndKeepTheirUnmaskedPairs) {
         for (const Alignment& chain : filled(genomes, chains, options)) {
             Point done{-1, -1};
             for (const Block& block : chain.blocks) {
-                REQUIRE(block.length > 0 && block.target >= done.target && block.query >= done.query && block.begin() != done);
+                REQUIRE(block.length > 0 && block.target >= done.target && block.query >= done.query &&
+                        block.begin() != done);
                 done = block.end();
             }
-            REQUIRE(chain.begin().target >= 0 && chain.begin().query >= 0 && done.target <= std::ssize(target) && done.query <= std::ssize(query));
+            REQUIRE(chain.begin().target >= 0 && chain.begin().query >= 0 &&
+                    done.target <= std::ssize(target) && done.query <= std::ssize(query));
             if (!only_fills) continue;
             const SequencePair sequences = genomes.views(chain.pairing);
             for (const Block& block : chains[std::stoul(chain.remarks.id)].blocks) {
@@ -84,7 +87,9 @@ TEST(Fill, AnAncientRepeatIsAlignedButTwoYoungOnesAreNot) {
     const auto filled_at = [&](double change) {
         const auto copy = [&](const std::string& bases) { return mutated(bases, change, 0, random); };
         return filled(pair_of({left + ancient + young() + right, elsewhere},
-                              {copy(left) + lower(copy(ancient)) + young() + copy(right), elsewhere}), {chain}, {}).at(0);
+                              {copy(left) + lower(copy(ancient)) + young() + copy(right), elsewhere}),
+                      {chain}, {})
+            .at(0);
     };
     const Alignment distant = filled_at(0.33);
     EXPECT_GT(pairs_within(distant, {2000, 2400}), 350);
@@ -97,8 +102,9 @@ TEST(Fill, ALongGapIsFilledFromBothEnds) {
     Random random(2);
     const std::string left = random_bases(14'000, random);
     const std::string right = random_bases(14'000, random);
-    const GenomePair genomes = pair_of({left + random_bases(80'000, random) + right},
-                                       {mutated(left, 0.25, 0, random) + random_bases(70'000, random) + mutated(right, 0.25, 0, random)});
+    const GenomePair genomes = pair_of(
+        {left + random_bases(80'000, random) + right},
+        {mutated(left, 0.25, 0, random) + random_bases(70'000, random) + mutated(right, 0.25, 0, random)});
     const Alignment chain = filled(genomes, {{{}, 0, {{0, 0, 1000}, {107'000, 97'000, 1000}}}}, {}).at(0);
     EXPECT_NEAR(static_cast<double>(chain.aligned_pairs()), 28'000, 100);
 }
@@ -106,7 +112,8 @@ TEST(Fill, ALongGapIsFilledFromBothEnds) {
 TEST(Evidence, TheQuickLambdaIsThatOfTheSimulation) {
     for (const double gc : {0.35, 0.5}) {
         const BaseShares shares = shares_at_gc(gc);
-        EXPECT_NEAR(nats_per_score({}, {shares, shares}) / gapped_gumbel({}, shares, shares)->lambda, 1, 0.06);
+        EXPECT_NEAR(nats_per_score({}, {shares, shares}) / gapped_gumbel({}, shares, shares)->lambda, 1,
+                    0.06);
     }
     EXPECT_EQ(nats_per_score({}, {{100, 1, 1, 1}, {100, 1, 1, 1}}), 0);
 }
@@ -134,7 +141,9 @@ TEST(TidyGaps, EachGoesToTheLeftmostPlaceOfEqualScore) {
         const Position gap = choose(1, 4);
         const Point skip = choose_bool() ? Point{gap, 0} : Point{0, gap};
         const SpanLetters letters{{}, two_letters(12 + skip.target), two_letters(12 + skip.query)};
-        const auto with_gap_at = [&](Position at) { return std::vector<Block>{{0, 0, at}, {at + skip.target, at + skip.query, 12 - at}}; };
+        const auto with_gap_at = [&](Position at) {
+            return std::vector<Block>{{0, 0, at}, {at + skip.target, at + skip.query, 12 - at}};
+        };
         const AlignmentScorer scorer({});
         std::vector<Block> blocks = with_gap_at(choose(1, 6));
         Position leftmost = 1;
