@@ -52,6 +52,7 @@ public:
         for (const std::vector<std::size_t>& family : families_of(tree_)) lift_family(family);
         std::ranges::sort(result_.placed, {},
                           [](const PlacedNode& p) { return std::tuple(p.node, p.copy, p.variant); });
+        declare_circles_once();
         for (const PlacedNode& placed : result_.placed) result_.reasons[placed.node] = {};
         for (std::size_t node = 0; node < tree_.nodes.size(); ++node) count(node);
         return std::move(result_);
@@ -72,6 +73,19 @@ private:
         return liftover_.genomes().target->find(tree_.sequences[tree_.nodes[node].sequence]);
     }
     Interval span_of(std::size_t node) const { return tree_.nodes[node].span; }
+
+    /// GFF3 lets only one row say that a sequence is circular.
+    void declare_circles_once() {
+        std::vector<bool> is_declared(liftover_.genomes().query->size());
+        std::erase_if(result_.placed, [&](const PlacedNode& placed) {
+            if (tree_.nodes[placed.node].role != Role::circular_sequence || !children_[placed.node].empty())
+                return false;
+            const bool is_repeat = is_declared[placed.record];
+            is_declared[placed.record] = true;
+            if (is_repeat) result_.reasons[placed.node] = duplicated_reason;
+            return is_repeat;
+        });
+    }
 
     void count(std::size_t node) {
         if (tree_.nodes[node].role == Role::implied_parent) return;

@@ -151,6 +151,12 @@ lifts() {
         'P . gene 951 1020 . - . ID=new' 'P . exon 1011 1020 . - . Parent=new' 'P . exon 951 980 . - . Parent=new'
 }
 
+@test "a sequence is declared circular only once" {
+    gff3 in.gff3 'a . region 1 1000 . + . ID=a;Is_circular=true' 'b . region 1 500 . + . ID=b;Is_circular=true'
+    sed -i 's/B 500 - 0 500/A 996 - 0 500/' ab.chain
+    lifts in.gff3 -- 'A . region 1 996 . + . ID=a;Is_circular=true'
+}
+
 @test "an identity chain changes nothing" {
     printf '%s\n' 'chain 1 a 1000 + 0 1000 a 1000 + 0 1000 1' 1000 >same.chain
     table in.bed 'browser~position~a:1-100' 'chrom start end' 'a 5 90 "x" 0 + 90 90 0 2 10,20 0,65 ~y~ '
