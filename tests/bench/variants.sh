@@ -13,7 +13,7 @@ aligned() { seed "$1" "$2" --preset "$3" | extend | gapalign -o all.ows; }
 # call TARGET QUERY PRESET TABLE: also leaves chains.ows, calls.vcf.gz and callable.bed
 call() {
     timed aligning aligned "$1" "$2" "$3"
-    axtchain all.ows --anti-repeat -o chains.ows
+    axtchain all.ows --anti-repeat --format stream | chainfill -o chains.ows
     timed calling alnvariants chains.ows --rearrangements "$4" --callable callable.bed --index -o calls.vcf.gz
 }
 
