@@ -13,6 +13,9 @@ constexpr int frequent_excess = 4;  // copies, beyond three standard deviations 
 constexpr double frequent_deviations = 3;
 constexpr Position longest_gap = 100;  // between the words of one cluster
 constexpr Position least_frequent_bases = 60;
+// Bases beyond one word. A gene's word may equal a transposon's by chance, and each more base halves that
+// chance.
+constexpr Position least_abundant_surplus = 6;
 constexpr Position reach_of_abundant = 500;
 constexpr double bases_per_census_word = 2;
 
@@ -72,8 +75,8 @@ InterspersedRepeats find_interspersed_repeats(const Genome& genome, Position min
     constexpr Position part_length = 1 << 18;
     const WordCensus census(genome, threads);
     const auto genomes = static_cast<double>(like_genomes);
-    // An abundant word counts only with a neighbour.
-    const WordClusters empty{ClusterList(least_frequent_bases), ClusterList(census.word_length() + 1)};
+    const WordClusters empty{ClusterList(least_frequent_bases),
+                             ClusterList(census.word_length() + least_abundant_surplus)};
     std::vector<WordClusters> parts(genome.joined(Strand::forward).length() / part_length + 1, empty);
     parallel_for(threads, parts.size(), [&](std::size_t index) {
         const Interval part = shifted({0, part_length}, static_cast<Position>(index) * part_length);
