@@ -120,9 +120,9 @@ void StackInputs::read(std::size_t index) {
     const std::string& path = files_.alignments[index];
     refuse_terminal_input(path);
     GenomePair supplied{reference_, read_sequences(files_.queries.empty() ? "" : files_.queries[index])};
-    const auto reader = open_records(
-        path,
-        {.allow_empty = true, .supply = [&](const Header&) { return supplied; }, .warn = tool_.warner()});
+    const auto reader = open_records(path, {.allow_empty = files_.allow_empty,
+                                            .supply = [&](const Header&) { return supplied; },
+                                            .warn = tool_.warner()});
     const GenomePair pair = reader->genomes();
     const std::size_t species = genomes_.species.size();
     genomes_.species.push_back(

@@ -10,6 +10,7 @@ struct StackFiles {
     std::string target;                // empty if there is none
     std::vector<std::string> queries;  // none, or one for each file of alignments
     std::vector<std::string> names;    // none, or the reference's and then one for each
+    bool allow_empty = false;
 };
 
 /// Reads the pairwise files one after another, and puts their alignments under one numbering and in one

@@ -71,6 +71,8 @@ int main(int argc, char** argv) {
                             for (const std::string_view name : split_list(list))
                                 files.names.emplace_back(name);
                         });
+    command_line.flag("--allow-empty", "Take an input of no bytes as no alignments",
+                      set_true(files.allow_empty));
     tool.input().take_temporary_folder();
     tool.output().give_text();
     command_line.option("--write-tree", "FILE",
