@@ -170,6 +170,7 @@ void write_alignments(Tool& tool, const ViewOptions& options, RecordReader& read
     const Sink<Alignment> sink = tool.output().open<Alignment>(written, order);
 
     AlignmentSorter sorter = tool.input().sorter(target_order);
+    const bool shows_evalues = tool.output().format().format->significance != ShownSignificance::none;
     bool has_estimated = false;
     for_each_record(alignments, [&](Alignment& alignment) {
         if (!options.filter.keeps(alignment, genomes, significance)) return;
@@ -177,6 +178,8 @@ void write_alignments(Tool& tool, const ViewOptions& options, RecordReader& read
             options.clip && !has_letters(alignment, genomes) ? alignment.aligned_pairs() : 0;
         for (Alignment& piece : pieces_of(std::move(alignment), options, scorer, genomes)) {
             has_estimated = has_estimated || piece.aligned_pairs() < pairs;
+            // An E-value is estimated before a swap, so that it is the same either way round.
+            if (options.swap && shows_evalues) significance.fill_in(piece);
             if (options.swap) piece = swapped(std::move(piece), genomes);
             options.sort ? sorter.add(std::move(piece)) : sink({&piece, 1});
         }
