@@ -6,6 +6,7 @@
 
 #include <bit>
 #include <numeric>
+#include <utility>
 
 #include "formats/index/bgzf_lines.hpp"
 #include "formats/index/layouts.hpp"

@@ -5,6 +5,7 @@
 #include <htslib/sam.h>
 
 #include <filesystem>
+#include <utility>
 
 #include "formats/index/bgzf_lines.hpp"
 #include "formats/index/layouts.hpp"

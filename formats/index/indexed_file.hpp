@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "formats/io/input_file.hpp"
 #include "lib/core/intervals.hpp"
 

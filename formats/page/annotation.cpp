@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 #include "formats/annotation/genes.hpp"
 #include "formats/annotation/repeats.hpp"
 #include "formats/io/fields.hpp"

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "formats/io/fields.hpp"
 
 namespace orthoweave {

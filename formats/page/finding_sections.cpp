@@ -4,6 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include <array>
+#include <cmath>
+#include <map>
+
 #include "formats/annotation/gene_status.hpp"
 #include "formats/io/fields.hpp"
 #include "formats/io/whole_file.hpp"

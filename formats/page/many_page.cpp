@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
+#include <functional>
+#include <map>
+
 #include "formats/annotation/bed.hpp"
 #include "formats/annotation/gff.hpp"
 #include "formats/io/fields.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "formats/page/chance_section.hpp"
 #include "formats/page/results_folder.hpp"
 #include "formats/plot/plot.hpp"

@@ -5,6 +5,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
+#include <map>
+#include <utility>
+
 #include "formats/io/fields.hpp"
 #include "formats/plot/svg.hpp"
 #include "lib/measure/arrangement.hpp"

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <map>
+
 #include "formats/io/fields.hpp"
 
 namespace orthoweave {

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <png.h>
 
+#include <array>
+
 #include "lib/core/error.hpp"
 
 namespace orthoweave {

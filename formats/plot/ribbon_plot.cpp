@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <cmath>
+
 #include "formats/io/fields.hpp"
 #include "lib/core/clip.hpp"
 #include "lib/measure/arrangement.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "formats/io/input_file.hpp"
 #include "formats/report.hpp"
 #include "lib/measure/coverage.hpp"

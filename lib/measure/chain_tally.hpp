@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "lib/core/net.hpp"
 
 namespace orthoweave {

@@ -1,5 +1,6 @@
 #include "lib/measure/sketch.hpp"
 
+#include <array>
 #include <cstring>
 #include <map>
 #include <numeric>

@@ -2,6 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <functional>
+#include <map>
+#include <set>
+
 #include "formats/annotation/bed.hpp"
 #include "formats/index/index_writer.hpp"
 #include "formats/index/indexed_file.hpp"

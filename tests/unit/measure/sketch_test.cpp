@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "lib/measure/sketch.hpp"
 
 #include <gmock/gmock.h>
