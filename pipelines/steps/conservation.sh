@@ -31,7 +31,7 @@ find_elements() {
 
 # fit_neutral_model PIECE RECORD: to all sites, and then to those outside the elements that this gives
 fit_neutral_model() {
-    local fit=(phyloFit "$1" --msa-format MAF --EM --precision MED --quiet)
+    local fit=(phyloFit "$1" --msa-format MAF --EM --precision MED --seed 1 --quiet)
     "${fit[@]}" --tree tree.nwk --out-root "$pieces/all"
     find_elements "$1" "$2" "$pieces/all.mod" >/dev/null
     if [[ ! -s $pieces/elements.bed ]]; then
