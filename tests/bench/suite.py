@@ -23,6 +23,8 @@ from recall import compare
 LASTZ = "/usr/bin/lastz"
 TARGET, QUERY, NOWHERE = Path("target.fa"), Path("query.fa"), Path(os.devnull)
 OURS, THEIRS = Path("ours.axt"), Path("lastz.axt")
+# A gap that could lie in several places stays where lastz has it, or the recall would count it as a miss.
+GAPALIGN = ["gapalign", "--gap-placement", "found"]
 
 
 def shell(command: str) -> str:
@@ -55,7 +57,7 @@ def lastz(*flags: str, query: Path = QUERY, output: Path = THEIRS) -> Run:
 
 
 def pipe(*seed_flags: str, inner: bool = False, output: Path = OURS) -> Run:
-    stages: list[Command] = [["seed", TARGET, QUERY, *seed_flags], ["extend"], ["gapalign"]]
+    stages: list[Command] = [["seed", TARGET, QUERY, *seed_flags], ["extend"], [*GAPALIGN]]
     stages += [["inner-fill"]] * inner
     stages[-1] = [*stages[-1], "--format", "axt"]
     return run_pipe([[*stage, "--threads", "1"] for stage in stages], output)
@@ -109,7 +111,7 @@ def gapped(data: Path) -> None:
         file.write_text(f">{file.stem}" + re.sub("^>.*", "\n" + "N" * 1000, file.read_text(), flags=re.M))
     run_pipe([[LASTZ, TARGET, QUERY, "--nogapped", "--format=segments"]], Path("hsps"))
     theirs = run_pipe([[LASTZ, TARGET, QUERY, "--segments=hsps", "--format=axt"]], THEIRS)
-    gapalign = partial(run_pipe, [["gapalign", "hsps", "--target", TARGET, "--query", QUERY, "--scores",
+    gapalign = partial(run_pipe, [[*GAPALIGN, "hsps", "--target", TARGET, "--query", QUERY, "--scores",
                                    "HOXD70", "--threads", "1", "--format", "axt"]], OURS)
     ours = median_run(gapalign)
     print(f"  lastz: {theirs}\n  gapalign: {ours}; {agreement(OURS)}")

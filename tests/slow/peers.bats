@@ -8,7 +8,7 @@ setup_file() { simulate; }
     printf 'A C G T\n91 -90 -25 -100\n-90 100 -100 -25\n-25 -100 100 -90\n-100 -25 -90 91\n' >hoxd55
     while IFS='|' read -r ours theirs; do
         # shellcheck disable=SC2086 # each holds several flags
-        align "$target" "$query" $ours >ours.axt && run_lastz "$target" "$query" $theirs --format=axt >theirs.axt
+        align "$target" "$query" $ours --gap-placement found >ours.axt && run_lastz "$target" "$query" $theirs --format=axt >theirs.axt
         agrees "$(compare_axt theirs.axt ours.axt)"
     done <<'TABLE'
 |
@@ -59,7 +59,7 @@ TABLE
 @test "the benchmark pair agrees with lastz's stored result, by the judge and by our own measure" {
     need_shared
     gzip -dc "$data/expected/hg38.mm10.lastz.axt.gz" >theirs.axt
-    align <(cat "$data"/vertebrates/*/hg38.fa.gz) <(cat "$data"/vertebrates/*/mm10.fa.gz) >ours.axt
+    align <(cat "$data"/vertebrates/*/hg38.fa.gz) <(cat "$data"/vertebrates/*/mm10.fa.gz) --gap-placement found >ours.axt
     report=$("$shared/judge" recall theirs.axt ours.axt)
     agrees "$report"
     own_report=$(compare_axt theirs.axt ours.axt)
