@@ -39,6 +39,7 @@ Gumbel simulate(const Scoring& scoring, Planter planter, int count, double gap_f
     constexpr double longest_drawn = 0.98;
     Random random(1);
     std::vector<PlantedSample> samples;
+    samples.reserve(count);
     for (int i = 0; i < longest_drawn * count; ++i)
         samples.push_back(planter.draw((i + 0.5) / count, random));
     std::ranges::stable_sort(samples, {}, &PlantedSample::best_score);

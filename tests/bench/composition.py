@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Recall of the true pairs, and the share of pairs in wholly false alignments, on repeat-free DNA of any composition.
+"""Recall, and the share of pairs in wholly false alignments, on repeat-free DNA of any composition.
 
 usage: composition.py RELEASE_BIN, with the tools on the PATH. The peer is release 0.1.0 with --thin 0.
 """
@@ -15,14 +15,16 @@ PIECE = 1000
 
 
 def write_pair(folder: Path, weak_share: float, changes: float) -> list[int]:
-    """The query is the target's pieces in another order, so that each needs a seed of its own. Gives their starts."""
+    """The query is the target's pieces, shuffled so that each needs its own seed. Gives their starts."""
     rng = random.Random(1)
     weights = [weak_share, 1 - weak_share, 1 - weak_share, weak_share]
     target = rng.choices("ACGT", weights, k=LENGTH)
     fresh = rng.choices("ACGT", weights, k=LENGTH)
     starts = rng.sample(range(0, LENGTH, PIECE), LENGTH // PIECE)
     query = (
-        fresh[at] if rng.random() < changes else target[at] for start in starts for at in range(start, start + PIECE)
+        fresh[at] if rng.random() < changes else target[at]
+        for start in starts
+        for at in range(start, start + PIECE)
     )
     (folder / "t.fa").write_text(f">t\n{''.join(target)}\n")
     (folder / "q.fa").write_text(f">q\n{''.join(query)}\n")
@@ -54,7 +56,7 @@ def main() -> None:
                 starts = write_pair(Path(scratch), weak_share, changes)
                 ours = judged(Path(scratch), scratch, "", starts)
                 peer = judged(Path(scratch), str(Path(sys.argv[1]).resolve()), "--thin 0", starts)
-                print(f"{weak_share:.0%} A+T, {changes:.0%} drawn afresh: {ours}; the release: {peer}", flush=True)
+                print(f"{weak_share:.0%} A+T, {changes:.0%} redrawn: {ours}; release: {peer}", flush=True)
 
 
 if __name__ == "__main__":

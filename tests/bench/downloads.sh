@@ -67,7 +67,7 @@ masker() {
         windowmasker -ustat counts -dust true -in "$1" -outfmt fasta
     }
     # shellcheck disable=SC2317
-    on_both() { for genome in hg38 mm10; do "$1" $genome.upper.fa; done; }
+    on_both() { for genome in hg38 mm10; do "$1" "$genome.upper.fa"; done; }
     for program in with_ours tantan with_windowmasker; do
         timed "${program#with_}" on_both $program >found.fa
         agreement found.fa
@@ -76,6 +76,7 @@ masker() {
 
 chrx() {
     echo "70 Mb of human chrX against itself"
+    # shellcheck disable=SC2016 # the inner shell expands it
     /usr/bin/time -f "  %U + %S CPU s, %M kB in the largest process" \
         bash -o pipefail -c 'seed --self "$0" | extend | gapalign >all.ows' "$(example hs37chrXtrunc)"
     echo "  bases: $(covered all.ows)"

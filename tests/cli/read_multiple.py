@@ -1,7 +1,7 @@
 """Reads a multiple alignment with Biopython and bx-python, and checks it against the genomes.
 
-usage: read_multiple.py MAF FASTA..., the reference first, each file named for its species. Prints each species and
-the number of its bases that are aligned.
+usage: read_multiple.py MAF FASTA..., the reference first, each file named for its species.
+Prints each species and the number of its bases that are aligned.
 """
 
 import gzip
@@ -41,9 +41,11 @@ for block in maf.Reader(opened(path), parse_e_rows=True):
         assert row.src_size == len(genomes[row.src])
         if not row.empty:
             letters = genomes[row.src][row.forward_strand_start:row.forward_strand_end]
-            assert row.text.replace("-", "").upper() == (letters if row.strand == "+" else letters.reverse_complement())
+            spelt = letters if row.strand == "+" else letters.reverse_complement()
+            assert row.text.replace("-", "").upper() == spelt
             aligned[row.src.split(".")[0]] += row.size
 
-assert blocks == sum(1 for _ in AlignIO.parse(opened(path), "maf")) == sum(1 for _ in Align.parse(opened(path), "maf"))
+assert blocks == sum(1 for _ in AlignIO.parse(opened(path), "maf"))
+assert blocks == sum(1 for _ in Align.parse(opened(path), "maf"))
 for species, bases in sorted(aligned.items()):
     print(species, bases)

@@ -98,7 +98,7 @@ PYTHON
         hsps gc.scores --format segments | within >by_class
         hsps one.scores --format segments | within | diff - by_class
         [[ -s by_class ]]
-        given=(by_class --target target.fa --query query.fa --format general:zstart1,zstart2,score,cigar)
+        given=(by_class --target target.fa --query query.fa --format "general:zstart1,zstart2,score,cigar")
         diff <(gapalign "${given[@]}" --scores gc.scores) <(gapalign "${given[@]}" --scores one.scores)
         diff <(rescore "${given[@]}" --whole --scores gc.scores) <(rescore "${given[@]}" --whole --scores one.scores)
     done
