@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "formats/picture/cairo_canvas.hpp"
 #include "formats/plot/chart_table.hpp"
 #include "formats/plot/dot_plot.hpp"

@@ -31,7 +31,7 @@ bool Places::admits(const Genome::Record& record, Interval span, Strand strand) 
 }
 
 IntervalSet Places::windows(const Genome::Record& record, Strand strand) const {
-    const IntervalSet whole{{0, max_position}};
+    IntervalSet whole{{0, max_position}};
     if (regions_.empty()) return whole;
     std::vector<Interval> spans;
     for (const RegionFlag& region : regions_) {

@@ -76,7 +76,8 @@ TEST(Encodings, MarkedUnicodeBecomesUtf8) {
 TEST(Encodings, DamagedUtf16IsRefusedAndLatin1IsKept) {
     const ScratchFolder folder;
     const std::string whole = encoded(std::u16string(u"\ufeff>a\nAC"), false);
-    for (const std::string& bytes : {whole + 'G', whole + "\x01\xdc" + whole})
+    const std::string lone_surrogate = whole + "\x01\xdc" + whole;
+    for (const std::string& bytes : {whole + 'G', lone_surrogate})
         EXPECT_THAT(error_of([&] { lines_in(folder.write("in", bytes)); }),
                     HasSubstr("UTF-16 text is damaged"));
     EXPECT_THAT(lines_in(folder.write("in", "\xef\xbb\xbf>caf\xe9\n")), ElementsAre(">caf\xe9"));

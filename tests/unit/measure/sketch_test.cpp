@@ -1,9 +1,10 @@
-#include <numeric>
-
 #include "lib/measure/sketch.hpp"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+
+#include <numeric>
 
 #include "lib/core/columns.hpp"
 #include "lib/measure/arrangement.hpp"

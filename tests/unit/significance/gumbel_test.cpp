@@ -41,6 +41,7 @@ std::vector<Score> island_scores(const Scoring& scoring, const BaseShares& in_ta
         }
     }
     std::vector<Score> scores;
+    scores.reserve(islands.size());
     for (const auto& island : islands) scores.push_back(island.second);
     return scores;
 }
