@@ -85,3 +85,9 @@ TEST(Encodings, DamagedUtf16IsRefusedAndLatin1IsKept) {
 
 }  // namespace
 }  // namespace orthoweave::test
+
+// When a write has failed, HTSlib's `bgzf_close` returns without freeing the file, and offers no other way to
+// free it. LeakSanitizer looks this function up by its name.
+extern "C" const char* __lsan_default_suppressions() {  // NOLINT(readability-identifier-naming)
+    return "leak:libhts\n";
+}
