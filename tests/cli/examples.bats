@@ -63,5 +63,5 @@ run_examples() {
 }
 
 @test "the README's examples run" {
-    run_examples "$(sed -n '/^\(seed\|evolve\) /,/^```/p' "$project/README.md" | grep -v '^```')"
+    run_examples "$(sed -n '/^\(seed\|orthoweave\) /,/^```/p' "$project/README.md" | grep -v '^```')"
 }
