@@ -47,6 +47,7 @@ TEST(Sketch, KeepsTheLongestWithinItsLimitsAndLosesNoPairOfThem) {
         const Sketch sketch = sketch_of(alignments, genomes, limits);
 
         std::vector<Position> longest;
+        longest.reserve(alignments.size());
         for (const Alignment& alignment : alignments) longest.push_back(alignment.aligned_pairs());
         std::ranges::sort(longest, std::greater());
         longest.resize(std::min(longest.size(), outlines));
