@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <string>
 
 #include "formats/io/input_file.hpp"
 #include "lib/core/intervals.hpp"
