@@ -19,3 +19,13 @@ timed() {
     { time "$@" 2>&4; } 4>&2 2>seconds
     awk -v label="$label" '{ printf "  %s: %.3f CPU s\n", label, $1 + $2 }' seconds >&3
 }
+
+# Writes two simulated mammals as sim.*, and the same without their young repeats as target.fa and query.fa, with maps.
+simulate_mammals() {
+    local side
+    evolve --length 10M --records 4 --distance 0.6 --indel-length 8 --repeat-share 0.1 --young-repeats 0.5 \
+        --inversions 20 --translocations 10
+    for side in target query; do
+        repeat-strip sim.$side.fa --repeats sim.$side.out --max-divergence 18 --map $side.map >$side.fa
+    done
+}

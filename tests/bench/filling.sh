@@ -23,11 +23,7 @@ done
 for control in --control --strand-control; do chainfill before.ows $control >/dev/null; done
 
 echo "True pairs of simulated mammals in the net"
-evolve --length 10M --records 4 --distance 0.6 --indel-length 8 --repeat-share 0.1 --young-repeats 0.5 \
-    --inversions 20 --translocations 10
-for side in target query; do
-    repeat-strip sim.$side.fa --repeats sim.$side.out --max-divergence 18 --map $side.map >$side.fa
-done
+simulate_mammals
 for preset in medium far; do
     aligned sim.target.fa sim.query.fa --preset $preset | chained >plain.ows
     aligned target.fa query.fa --preset $preset | lift-coords --target-map target.map --query-map query.map | chained >annotated.ows

@@ -11,11 +11,7 @@ with_inner() { outer "$@" | inner-fill; }
 covered() { alnstats --format tsv "$@" | awk '$2 == "covered" { print $3 }'; }
 
 echo "True pairs of simulated mammals, after axtbest"
-evolve --length 10M --records 4 --distance 0.6 --indel-length 8 --repeat-share 0.1 --young-repeats 0.5 \
-    --inversions 20 --translocations 10
-for side in target query; do
-    repeat-strip sim.$side.fa --repeats sim.$side.out --max-divergence 18 --map $side.map >$side.fa
-done
+simulate_mammals
 for stages in outer with_inner; do
     $stages sim.target.fa sim.query.fa | axtbest >whole.axt
     $stages target.fa query.fa | lift-coords --target-map target.map --query-map query.map | axtbest >stripped.axt
